@@ -1,0 +1,46 @@
+package dev.cairn.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+
+/** RFC 3339 in UTC with exactly six decimals, so that times sort as text in the order that they happened. */
+public final class Times {
+    private static final DateTimeFormatter FORMAT =
+            new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
+
+    private Times() {}
+
+    public static String format(Instant time) {
+        return FORMAT.format(time);
+    }
+
+    static final class Serializer extends JsonSerializer<Instant> {
+        @Override
+        public void serialize(Instant time, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(format(time));
+        }
+    }
+
+    static final class Deserializer extends JsonDeserializer<Instant> {
+        @Override
+        public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            try {
+                return OffsetDateTime.parse(in.getText()).toInstant();
+            } catch (DateTimeParseException e) {
+                throw JsonMappingException.from(in, "expected a time such as 2026-01-31T12:00:00Z");
+            }
+        }
+    }
+}

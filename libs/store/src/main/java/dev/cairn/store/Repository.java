@@ -1,0 +1,122 @@
+package dev.cairn.store;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.cairn.json.JsonText;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A table of one record type. Each method takes the store or transaction to work in, and has the guarantees of its
+ * counterpart in {@link Documents}. The record's components are the stored format: a new one must be nullable.
+ */
+public final class Repository<T> {
+    private static final int SCAN_PAGE = 1000;
+
+    private final Table table;
+    private final Class<T> type;
+    private final Function<T, String> keyOf;
+
+    public Repository(Table table, Class<T> type, Function<T, String> keyOf) {
+        this.table = table;
+        this.type = type;
+        this.keyOf = keyOf;
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public Optional<Stored<T>> get(Documents in, String key) {
+        return Optional.ofNullable(in.get(table, List.of(key)).get(key)).map(this::read);
+    }
+
+    public Map<String, Stored<T>> getAll(Documents in, Collection<String> keys) {
+        return keys.isEmpty()
+                ? Map.of()
+                : in.get(table, keys).values().stream().collect(toMap(Document::key, this::read));
+    }
+
+    public Stored<T> insert(Documents in, T value) {
+        return insertAll(in, List.of(value)).get(0);
+    }
+
+    public List<Stored<T>> insertAll(Documents in, Collection<T> values) {
+        List<Stored<T>> first = values.stream()
+                .map(value -> new Stored<>(keyOf.apply(value), 1, value))
+                .toList();
+        if (!first.isEmpty()) {
+            in.insert(table, write(first));
+        }
+        return first;
+    }
+
+    public Stored<T> replace(Documents in, Stored<T> current, T changed) {
+        Stored<T> next = current.changedTo(changed);
+        replaceAll(in, List.of(next));
+        return next;
+    }
+
+    public void replaceAll(Documents in, Collection<Stored<T>> next) {
+        if (!next.isEmpty()) {
+            in.replace(table, write(next));
+        }
+    }
+
+    /** Inserts or replaces. Inside a transaction, this is also how a guard document is changed. */
+    public Stored<T> put(Documents in, T value) {
+        return get(in, keyOf.apply(value))
+                .map(current -> replace(in, current, value))
+                .orElseGet(() -> insert(in, value));
+    }
+
+    public void delete(Documents in, Stored<T> current) {
+        deleteAll(in, List.of(current));
+    }
+
+    public void deleteAll(Documents in, Collection<Stored<T>> current) {
+        if (!current.isEmpty()) {
+            in.delete(table, current.stream().collect(toMap(Stored::key, Stored::revision)));
+        }
+    }
+
+    public Page<Stored<T>> find(Documents in, Query query) {
+        return in.find(table, query).map(this::read);
+    }
+
+    /** Every match in key order, fetched a page at a time as the stream is consumed. */
+    public Stream<Stored<T>> scan(Documents in, Filter filter) {
+        Query query = Query.where(filter).limitedTo(SCAN_PAGE);
+        return Stream.iterate(
+                        find(in, query),
+                        Objects::nonNull,
+                        page -> page.nextCursor() == null ? null : find(in, query.after(page.nextCursor())))
+                .flatMap(page -> page.items().stream());
+    }
+
+    public boolean anyMatch(Documents in, Filter filter) {
+        return !in.find(table, Query.where(filter).limitedTo(1)).items().isEmpty();
+    }
+
+    public long count(Documents in, Filter filter) {
+        return in.count(table, filter);
+    }
+
+    private Stored<T> read(Document document) {
+        return new Stored<>(document.key(), document.revision(), document.body().as(type));
+    }
+
+    private List<Document> write(Collection<Stored<T>> values) {
+        return values.stream()
+                .map(stored -> new Document(stored.key(), stored.revision(), JsonText.of(stored.value())))
+                .toList();
+    }
+}

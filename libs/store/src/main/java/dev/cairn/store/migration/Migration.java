@@ -1,0 +1,17 @@
+package dev.cairn.store.migration;
+
+import dev.cairn.store.Store;
+import dev.cairn.store.Table;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One change to a store. A crash can stop it half-way, so running it again must be safe.
+ *
+ * @param name logged in the store; a released migration is never renamed, moved or removed
+ */
+public record Migration(String name, Consumer<Store> change) {
+    public static Migration defining(String name, Table... tables) {
+        return new Migration(name, store -> List.of(tables).forEach(store::define));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.cairn.store.query;
+
+import dev.cairn.store.query.Value.Literal;
+import dev.cairn.store.query.Value.Path;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * A condition on a document. It is true or false, never unknown: a test on a missing value, or on one of the wrong
+ * type, is false, and so its negation is true.
+ */
+public sealed interface Filter {
+    Filter EVERYTHING = new And(List.of());
+    Filter NOTHING = new Or(List.of());
+
+    record And(List<Filter> parts) implements Filter {}
+
+    record Or(List<Filter> parts) implements Filter {}
+
+    record Not(Filter negated) implements Filter {}
+
+    /**
+     * Holds only between two scalars of one JSON type. Numbers and strings are ordered, strings by code point; booleans
+     * and null are only ever equal.
+     */
+    record Compare(Value left, Comparison comparison, Value right) implements Filter {}
+
+    /** The value equals one of the candidates, of which there may be tens of thousands. */
+    record In(Value value, List<Literal> candidates) implements Filter {}
+
+    record KeyIn(List<String> keys) implements Filter {}
+
+    /** Something is at the path, if only null. */
+    record Exists(Path path) implements Filter {}
+
+    record IsArray(Path path) implements Filter {}
+
+    /** The whole string fits the pattern: {@code %} is any text, {@code _} one character, a backslash escapes. */
+    record Like(Value value, String pattern) implements Filter {}
+
+    /** The regular expression is found somewhere in the string. */
+    record Matches(Value value, String regex) implements Filter {}
+
+    /** The path holds an array, and the condition holds for one of its elements; see {@link Path#scope()}. */
+    record Any(Path array, Filter condition) implements Filter {}
+
+    /**
+     * The words occur side by side in one of the table's text fields, ignoring case, punctuation and English word
+     * endings. Unlike every other filter it may lag behind writes, and must not be used in a transaction.
+     */
+    record Phrase(String words) implements Filter {}
+
+    enum Comparison {
+        EQUAL,
+        LESS,
+        AT_MOST,
+        GREATER,
+        AT_LEAST
+    }
+
+    static Filter and(Filter... parts) {
+        return new And(List.of(parts));
+    }
+
+    static Filter or(Filter... parts) {
+        return new Or(List.of(parts));
+    }
+
+    static Filter not(Filter negated) {
+        return new Not(negated);
+    }
+
+    static Filter keyIn(Collection<String> keys) {
+        return new KeyIn(List.copyOf(keys));
+    }
+}
