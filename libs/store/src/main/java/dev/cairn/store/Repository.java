@@ -88,6 +88,18 @@ public final class Repository<T> {
         }
     }
 
+    /** Deletes a page at a time, each in a transaction of its own, so any number of replicas may run it at once. */
+    public void deleteMatching(Store store, Filter filter) {
+        boolean more = true;
+        while (more) {
+            more = store.transaction(transaction -> {
+                Page<Stored<T>> page = find(transaction, Query.where(filter).limitedTo(SCAN_PAGE));
+                deleteAll(transaction, page.items());
+                return page.nextCursor() != null;
+            });
+        }
+    }
+
     public Page<Stored<T>> find(Documents in, Query query) {
         return in.find(table, query).map(this::read);
     }

@@ -1,0 +1,49 @@
+package dev.cairn.platform;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.time.Duration;
+
+/** The sizes and times past which a request is refused. */
+@ConfigMapping(prefix = "cairn.limits")
+public interface Limits {
+    /** A record's metadata, without white space. */
+    @WithDefault("4194304")
+    int metadataBytes();
+
+    /** Levels of objects and arrays in a record's metadata; at most 150. */
+    @WithDefault("64")
+    int metadataDepth();
+
+    /** A schema with its resources. */
+    @WithDefault("16777216")
+    int schemaBytes();
+
+    @WithDefault("1000")
+    int batchRecords();
+
+    @WithDefault("33554432")
+    int batchBytes();
+
+    @WithDefault("500")
+    int titleLength();
+
+    @WithDefault("20000")
+    int descriptionLength();
+
+    @WithDefault("64")
+    int tags();
+
+    @WithDefault("8192")
+    int whereBytes();
+
+    @WithDefault("32")
+    int whereDepth();
+
+    /** One document against one schema. */
+    @WithDefault("PT2S")
+    Duration validationTime();
+
+    @WithDefault("10000")
+    int lineageNodes();
+}

@@ -1,0 +1,41 @@
+package dev.cairn.platform.grpc;
+
+import com.google.protobuf.Message;
+import dev.cairn.platform.identity.ServiceCredential;
+import io.grpc.ManagedChannel;
+import io.grpc.MethodDescriptor;
+import io.grpc.netty.NettyChannelBuilder;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Opens connections to other services, and closes them at shutdown. */
+@Singleton
+public final class Channels {
+    private static final int MAX_REPLY_BYTES = 64 << 20;
+
+    private final List<ManagedChannel> open = new CopyOnWriteArrayList<>();
+    private final ServiceCredential credential;
+
+    Channels(ServiceCredential credential) {
+        this.credential = credential;
+    }
+
+    /** Calls are spread over all the addresses that the host has. */
+    public <Q extends Message, R extends Message> EnvelopeClient<Q, R> connect(
+            String service, String address, MethodDescriptor<Q, R> method, Q requestPrototype) {
+        ManagedChannel channel = NettyChannelBuilder.forTarget("dns:///" + address)
+                .defaultLoadBalancingPolicy("round_robin")
+                .maxInboundMessageSize(MAX_REPLY_BYTES)
+                .usePlaintext()
+                .build();
+        open.add(channel);
+        return new EnvelopeClient<>(service, channel, method, requestPrototype, credential);
+    }
+
+    @PreDestroy
+    void close() {
+        open.forEach(ManagedChannel::shutdownNow);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.cairn.platform.grpc;
+
+import com.google.protobuf.Message;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.errors.Refusal;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.identity.ServiceCredential;
+import io.grpc.CallOptions;
+import io.grpc.ClientInterceptors;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.ClientCalls;
+import io.grpc.stub.MetadataUtils;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/**
+ * Calls another service. Its refusals are thrown as they were made; failing to reach it is {@code UNAVAILABLE}.
+ *
+ * @param <Q> the request envelope
+ * @param <R> the reply envelope
+ */
+public final class EnvelopeClient<Q extends Message, R extends Message> {
+    private static final Logger LOG = Logger.getLogger(EnvelopeClient.class);
+
+    private final String service;
+    private final ManagedChannel channel;
+    private final MethodDescriptor<Q, R> method;
+    private final Q requestPrototype;
+    private final ServiceCredential credential;
+
+    EnvelopeClient(
+            String service,
+            ManagedChannel channel,
+            MethodDescriptor<Q, R> method,
+            Q requestPrototype,
+            ServiceCredential credential) {
+        this.service = service;
+        this.channel = channel;
+        this.method = method;
+        this.requestPrototype = requestPrototype;
+        this.credential = credential;
+    }
+
+    public <P extends Message> P call(Message payload, Class<P> replyType, Caller onBehalfOf, Duration deadline) {
+        R reply = send(Protocol.wrap(requestPrototype, payload), onBehalfOf, deadline);
+        Protocol.requireSameMajor(Protocol.headerOf(reply));
+        return Protocol.payloadFieldOf(reply)
+                .map(reply::getField)
+                .filter(replyType::isInstance)
+                .map(replyType::cast)
+                .orElseThrow(() -> new IllegalStateException("The " + service + " service sent no " + replyType));
+    }
+
+    private R send(Q request, Caller onBehalfOf, Duration deadline) {
+        Metadata metadata = new Metadata();
+        metadata.put(Protocol.SERVICE_CREDENTIAL, credential.secret());
+        if (!onBehalfOf.token().isEmpty()) {
+            metadata.put(Protocol.AUTHORIZATION, "Bearer " + onBehalfOf.token());
+        }
+        try {
+            return ClientCalls.blockingUnaryCall(
+                    ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(metadata)),
+                    method,
+                    CallOptions.DEFAULT.withDeadlineAfter(deadline.toMillis(), TimeUnit.MILLISECONDS),
+                    request);
+        } catch (StatusRuntimeException failure) {
+            throw WireErrors.fromStatus(failure).orElseGet(() -> unreachable(failure));
+        }
+    }
+
+    private Refusal unreachable(StatusRuntimeException failure) {
+        LOG.warnf("The %s service did not answer: %s", service, failure.getMessage());
+        // Left alone, a channel waits up to two minutes before it notices that the service is back.
+        channel.resetConnectBackoff();
+        return ErrorCode.UNAVAILABLE.because("The %s service is not available. Try again shortly.", service);
+    }
+}

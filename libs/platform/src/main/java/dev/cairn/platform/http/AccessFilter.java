@@ -1,0 +1,53 @@
+package dev.cairn.platform.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.cairn.platform.identity.Access;
+import dev.cairn.platform.identity.Authenticator;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.identity.Rule;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+
+/** Identifies the caller and applies the route's {@link Access} rule, before any of the body is read. */
+final class AccessFilter {
+    private record Route(String template, Rule rule) {}
+
+    private final Map<Method, Route> routes = new ConcurrentHashMap<>();
+    private final Provider<Authenticator> authenticator;
+
+    AccessFilter(Provider<Authenticator> authenticator) {
+        this.authenticator = authenticator;
+    }
+
+    @ServerRequestFilter
+    public void admit(ResourceInfo resource, RoutingContext request) {
+        Route route = routes.computeIfAbsent(resource.getResourceMethod(), AccessFilter::describe);
+        request.put(RequestTracing.ROUTE, route.template());
+        Caller caller = route.rule() == Rule.OPEN
+                ? Caller.ANONYMOUS
+                : authenticator.get().authenticate(request.request().getHeader(HttpHeaders.AUTHORIZATION));
+        request.put(RequestTracing.CALLER, caller);
+        route.rule().check(caller, false);
+    }
+
+    private static Route describe(Method method) {
+        Access access = requireNonNull(method.getAnnotation(Access.class), () -> method + " declares no @Access");
+        String template = Stream.of(method.getDeclaringClass(), method)
+                .map(element -> element.getAnnotation(Path.class))
+                .filter(Objects::nonNull)
+                .map(Path::value)
+                .collect(joining("/", "/", ""));
+        return new Route(template.replaceAll("/+", "/"), access.value());
+    }
+}

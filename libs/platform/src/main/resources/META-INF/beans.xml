@@ -1,0 +1,2 @@
+<!-- Marks this jar for Quarkus to index. -->
+<beans/>
