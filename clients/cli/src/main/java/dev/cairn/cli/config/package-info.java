@@ -1,0 +1,2 @@
+/** Which server a command talks to, and as whom. */
+package dev.cairn.cli.config;

@@ -1,0 +1,2 @@
+/** Documents given on the command line: inline, as a file, or on standard input. */
+package dev.cairn.cli.input;

@@ -1,0 +1,2 @@
+/** Everything that is printed: tables, JSON, notes and progress. */
+package dev.cairn.cli.terminal;
