@@ -1,0 +1,19 @@
+package dev.cairn.auth;
+
+import dev.cairn.platform.errors.ErrorCode;
+
+/** The rule for short text that only people read: display names, and the names of keys. */
+public final class Labels {
+    private static final int MAX_LENGTH = 200;
+
+    private Labels() {}
+
+    public static String checked(String text, String field) {
+        if (text.isBlank() || text.length() > MAX_LENGTH || text.chars().anyMatch(Character::isISOControl)) {
+            throw ErrorCode.MALFORMED
+                    .because("The %s must be one line of 1 to %d characters.", field, MAX_LENGTH)
+                    .at("/" + field);
+        }
+        return text;
+    }
+}
