@@ -15,7 +15,9 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,22 @@ public final class JsonText {
         }
     }
 
+    /** The first elements of an array, so that an endless one costs no more than is asked for. */
+    public List<JsonText> elements(int atMost) {
+        try (JsonParser in = Json.mapper().createParser(utf8)) {
+            if (in.nextToken() != JsonToken.START_ARRAY) {
+                throw new MalformedJsonException("", "expected an array");
+            }
+            List<JsonText> elements = new ArrayList<>();
+            while (elements.size() < atMost && in.nextToken() != JsonToken.END_ARRAY) {
+                elements.add(Deserializer.copy(in));
+            }
+            return elements;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public JsonNode tree() {
         return as(JsonNode.class);
     }
@@ -107,6 +125,10 @@ public final class JsonText {
     static final class Deserializer extends JsonDeserializer<JsonText> {
         @Override
         public JsonText deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return copy(in);
+        }
+
+        static JsonText copy(JsonParser in) throws IOException {
             ByteArrayOutputStream copy = new ByteArrayOutputStream(512);
             try (JsonGenerator out = Json.mapper().createGenerator(copy)) {
                 copyToken(in, out);

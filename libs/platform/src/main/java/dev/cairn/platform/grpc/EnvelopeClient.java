@@ -60,6 +60,9 @@ public final class EnvelopeClient<Q extends Message, R extends Message> {
         metadata.put(Protocol.SERVICE_CREDENTIAL, credential.secret());
         if (!onBehalfOf.token().isEmpty()) {
             metadata.put(Protocol.AUTHORIZATION, "Bearer " + onBehalfOf.token());
+        } else if (onBehalfOf.signedIn()) {
+            metadata.put(Protocol.ACTING_FOR, onBehalfOf.name());
+            metadata.put(Protocol.ACTING_AS_ADMIN, Boolean.toString(onBehalfOf.admin()));
         }
         try {
             return ClientCalls.blockingUnaryCall(

@@ -59,10 +59,11 @@ public final class EnvelopeRouter<R extends Message> {
             }
             Route route = routeFor(payload);
             Metadata metadata = CallMetadata.current();
+            boolean fromService = serviceCredential.matches(metadata.get(Protocol.SERVICE_CREDENTIAL));
             if (route.rule() != Rule.OPEN) {
-                caller = authenticator.authenticate(metadata.get(Protocol.AUTHORIZATION));
+                caller = callerOf(metadata, fromService && route.rule() == Rule.SERVICE);
             }
-            route.rule().check(caller, serviceCredential.matches(metadata.get(Protocol.SERVICE_CREDENTIAL)));
+            route.rule().check(caller, fromService);
             replies.onNext(Protocol.wrap(replyPrototype, route.handler().apply(caller, payload)));
             replies.onCompleted();
         } catch (RuntimeException failure) {
@@ -71,6 +72,13 @@ public final class EnvelopeRouter<R extends Message> {
             replies.onError(WireErrors.toStatus(refusal));
         }
         RequestLog.write(caller, "gRPC " + field.map(FieldDescriptor::getName).orElse("(other)"), status, start);
+    }
+
+    private Caller callerOf(Metadata metadata, boolean mayActForOthers) {
+        String user = metadata.get(Protocol.ACTING_FOR);
+        return mayActForOthers && user != null
+                ? Caller.standIn(user, Boolean.parseBoolean(metadata.get(Protocol.ACTING_AS_ADMIN)))
+                : authenticator.authenticate(metadata.get(Protocol.AUTHORIZATION));
     }
 
     private Route routeFor(Object payload) {

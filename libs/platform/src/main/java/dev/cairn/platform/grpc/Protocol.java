@@ -23,6 +23,13 @@ final class Protocol {
     static final Metadata.Key<String> SERVICE_CREDENTIAL =
             Metadata.Key.of("cairn-service-credential", Metadata.ASCII_STRING_MARSHALLER);
 
+    /** For work that outlives its user's token. Believed only beside the service credential. */
+    static final Metadata.Key<String> ACTING_FOR =
+            Metadata.Key.of("cairn-acting-for", Metadata.ASCII_STRING_MARSHALLER);
+
+    static final Metadata.Key<String> ACTING_AS_ADMIN =
+            Metadata.Key.of("cairn-acting-as-admin", Metadata.ASCII_STRING_MARSHALLER);
+
     private static final int HEADER_FIELD = 1;
 
     private Protocol() {}

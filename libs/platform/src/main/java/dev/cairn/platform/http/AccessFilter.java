@@ -23,7 +23,9 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 final class AccessFilter {
     private record Route(String template, Rule rule) {}
 
-    private final Map<Method, Route> routes = new ConcurrentHashMap<>();
+    private record Endpoint(Class<?> resource, Method method) {}
+
+    private final Map<Endpoint, Route> routes = new ConcurrentHashMap<>();
     private final Provider<Authenticator> authenticator;
 
     AccessFilter(Provider<Authenticator> authenticator) {
@@ -32,7 +34,8 @@ final class AccessFilter {
 
     @ServerRequestFilter
     public void admit(ResourceInfo resource, RoutingContext request) {
-        Route route = routes.computeIfAbsent(resource.getResourceMethod(), AccessFilter::describe);
+        Route route = routes.computeIfAbsent(
+                new Endpoint(resource.getResourceClass(), resource.getResourceMethod()), AccessFilter::describe);
         request.put(RequestTracing.ROUTE, route.template());
         Caller caller = route.rule() == Rule.OPEN
                 ? Caller.ANONYMOUS
@@ -41,9 +44,10 @@ final class AccessFilter {
         route.rule().check(caller, false);
     }
 
-    private static Route describe(Method method) {
+    private static Route describe(Endpoint endpoint) {
+        Method method = endpoint.method();
         Access access = requireNonNull(method.getAnnotation(Access.class), () -> method + " declares no @Access");
-        String template = Stream.of(method.getDeclaringClass(), method)
+        String template = Stream.of(endpoint.resource(), method)
                 .map(element -> element.getAnnotation(Path.class))
                 .filter(Objects::nonNull)
                 .map(Path::value)

@@ -9,6 +9,11 @@ package dev.cairn.platform.identity;
 public record Caller(String name, boolean admin, Scope scope, String token) {
     public static final Caller ANONYMOUS = new Caller("", false, Scope.READ, "");
 
+    /** A user who is not here in person: one whose task is running, or whose rights are being asked about. */
+    public static Caller standIn(String name, boolean admin) {
+        return new Caller(name, admin, admin ? Scope.ADMIN : Scope.WRITE, "");
+    }
+
     public boolean signedIn() {
         return !name.isEmpty();
     }
