@@ -46,9 +46,8 @@ public final class IdentityResource {
     @Operation(summary = "Who the caller is")
     public Me me() {
         Caller caller = request.caller();
-        List<Scope> scopes =
-                Stream.of(Scope.values()).filter(caller.scope()::includes).toList();
-        return new Me(caller.name(), users.view(caller.name()).displayName(), caller.admin(), scopes);
+        
+        return new Me(caller.name(), users.view(caller.name()).displayName(), caller.admin(), caller.scope().included());
     }
 
     /** Open, because it tells the holder of a token no more than using the token would. */

@@ -84,7 +84,9 @@ public final class Users {
         return changed;
     }
 
-    public UserView view(String name) {
+    public boolean isEmpty() { return !User.REPOSITORY.anyMatch(store, Filter.EVERYTHING); }
+
+public UserView view(String name) {
         return UserView.of(require(store, name));
     }
 
