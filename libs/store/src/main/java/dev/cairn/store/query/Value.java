@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /**
  * What a filter looks at. Stores see a number as a 64-bit integer if it is one, and otherwise as the nearest finite
- * double; calculations are in doubles.
+ * double; calculations, and comparisons with their results, are in doubles. In strings they see U+0000 and lone
+ * surrogates as U+FFFD.
  */
 public sealed interface Value {
     /** A string, number, boolean or null. */

@@ -1,0 +1,61 @@
+package dev.cairn.store.migration;
+
+import dev.cairn.store.Repository;
+import dev.cairn.store.Store;
+import dev.cairn.store.Stored;
+import dev.cairn.store.Table;
+import dev.cairn.store.query.Filter;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+
+/** Applies the migrations that a store has not had yet. Any number of processes may do so at once. */
+public final class Migrations {
+    private static final Repository<Applied> LOG =
+            new Repository<>(Table.named("cairn_migrations"), Applied.class, Applied::name);
+
+    private Migrations() {}
+
+    record Applied(int position, String name, Instant time) {}
+
+    /** Throws {@link IllegalStateException} if the store has had a migration that is not in the list. */
+    public static void apply(Store store, List<Migration> migrations) {
+        if (migrations.stream().map(Migration::name).distinct().count() < migrations.size()) {
+            throw new IllegalArgumentException("Two migrations have the same name");
+        }
+        if (!store.tables().contains(LOG.table())) {
+            store.define(Lease.TABLE);
+            store.define(LOG.table());
+        }
+        if (countApplied(store, migrations) == migrations.size()) {
+            return;
+        }
+        try (Lease lease = Lease.acquire(store, "migrations")) {
+            for (int next = countApplied(store, migrations); next < migrations.size(); next++) {
+                Migration migration = migrations.get(next);
+                migration.change().accept(store);
+                Applied applied = new Applied(next, migration.name(), Instant.now());
+                store.atomically(in -> {
+                    lease.renew(in);
+                    LOG.insert(in, applied);
+                });
+            }
+        }
+    }
+
+    private static int countApplied(Store store, List<Migration> known) {
+        List<Applied> log = LOG.scan(store, Filter.EVERYTHING)
+                .map(Stored::value)
+                .sorted(Comparator.comparingInt(Applied::position))
+                .toList();
+        for (int i = 0; i < log.size(); i++) {
+            if (i >= known.size() || !known.get(i).name().equals(log.get(i).name())) {
+                throw new IllegalStateException(
+                        "The store is newer than this build of Cairn: it has had the migration '"
+                                + log.get(i).name() + "', which this build does not have in that place."
+                                + " Run the newer Cairn, or restore a backup from before the upgrade.");
+            }
+        }
+        return log.size();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.cairn.store.postgres;
+
+import dev.cairn.store.spi.Rules;
+import java.util.Collection;
+
+/** Escapes, reversibly and in order, the characters of a key that PostgreSQL's text cannot hold. */
+final class Keys {
+    /** Stands before U+0000 and itself. */
+    private static final char LOW = 1;
+
+    /** Stands before a lone surrogate and itself. */
+    private static final char HIGH = Character.MIN_SURROGATE - 1;
+
+    private static final int RADIX = 64;
+
+    private Keys() {}
+
+    static Sql array(Collection<String> keys) {
+        return Sql.texts(keys.stream().filter(Rules::isKey).map(Keys::escape).toList());
+    }
+
+    static String escape(String key) {
+        StringBuilder escaped = new StringBuilder(key.length());
+        key.codePoints().forEach(point -> {
+            if (point <= LOW) {
+                escaped.append(LOW).append((char) ('0' + point));
+            } else if (point >= HIGH && point <= Character.MAX_SURROGATE) {
+                int offset = point - HIGH;
+                escaped.append(HIGH).append((char) ('0' + offset / RADIX)).append((char) ('0' + offset % RADIX));
+            } else {
+                escaped.appendCodePoint(point);
+            }
+        });
+        return escaped.toString();
+    }
+
+    static String unescape(String escaped) {
+        StringBuilder key = new StringBuilder(escaped.length());
+        int at = 0;
+        while (at < escaped.length()) {
+            char next = escaped.charAt(at++);
+            if (next == LOW) {
+                key.append((char) (escaped.charAt(at++) - '0'));
+            } else if (next == HIGH) {
+                key.append((char) (HIGH + (escaped.charAt(at) - '0') * RADIX + (escaped.charAt(at + 1) - '0')));
+                at += 2;
+            } else {
+                key.append(next);
+            }
+        }
+        return key.toString();
+    }
+}

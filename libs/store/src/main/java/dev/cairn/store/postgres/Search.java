@@ -1,0 +1,95 @@
+package dev.cairn.store.postgres;
+
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
+import dev.cairn.store.query.Value.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The statements that answer one filter on one table. {@code OFFSET 0} keeps PostgreSQL to the chosen index. */
+final class Search {
+    private final ValueSql values;
+    private final Sql table;
+    private final Sql test;
+    private final Planner planner;
+
+    Search(ValueSql values, Filter filter, Supplier<Sample> sample) {
+        this.values = values;
+        table = values.schema().table(values.table());
+        test = FilterSql.test(values, filter);
+        planner = new Planner(values.table(), filter, sample);
+    }
+
+    Sql count() {
+        return Sql.of("SELECT count(*) FROM ?", matches());
+    }
+
+    Sql facet(Path path, int limit) {
+        Sql json = values.json(path);
+        Sql value = Sql.of("value");
+        return Sql.of("""
+                SELECT value::text, count(*) FROM (SELECT ? AS found FROM ? OFFSET 0) matches, LATERAL (
+                    SELECT found WHERE jsonb_typeof(found) NOT IN ('array', 'object')
+                    UNION ALL
+                    SELECT DISTINCT element
+                    FROM jsonb_array_elements(CASE jsonb_typeof(found) WHEN 'array' THEN found END) element
+                    WHERE jsonb_typeof(element) NOT IN ('array', 'object')) scalars (value)
+                GROUP BY scalars.value
+                ORDER BY 2 DESC, ?, CASE jsonb_typeof(value) WHEN 'number' THEN value::numeric END,
+                    (value #>> '{}') COLLATE "C"
+                LIMIT ?""", json, matches(), OrderSql.typeRank(value), limit);
+    }
+
+    /**
+     * Statements to try in turn, until one finds a row more than the limit or the last has run. A row beyond {@link
+     * Page#MAX_BYTES} comes without its body.
+     */
+    List<Sql> page(Query query, OrderSql order) {
+        long wanted = query.limit() + 1L;
+        Sql after = query.cursor() == null ? Sql.TRUE : order.after(query.cursor());
+        List<Sql> sources = new ArrayList<>();
+        if (order.isIndexed()) {
+            planner.walk(wanted)
+                    .ifPresent(rows -> sources.add(Sql.of(
+                            "SELECT key, revision, body, ? FROM"
+                                    + " (SELECT *, ? FROM ? WHERE ? AND ? ORDER BY ? LIMIT ?) walked WHERE ?",
+                            order.names(),
+                            order.select(),
+                            table,
+                            planner.bounds(),
+                            after,
+                            order.byName(),
+                            rows,
+                            test)));
+        }
+        sources.add(Sql.of("SELECT key, revision, body, ? FROM ? AND ?", order.select(), matches(), after));
+        return sources.stream()
+                .map(source -> Sql.of(
+                        """
+                        SELECT key, revision,
+                            CASE WHEN sum(octet_length(body)) OVER (ORDER BY ? ROWS UNBOUNDED PRECEDING)
+                                - octet_length(body) < ? THEN body END, ?
+                        FROM (? ORDER BY ? LIMIT ?) page ORDER BY ?""",
+                        order.byName(),
+                        Page.MAX_BYTES,
+                        order.names(),
+                        source,
+                        order.byName(),
+                        wanted,
+                        order.byName()))
+                .toList();
+    }
+
+    private Sql matches() {
+        return planner.terms()
+                .map(terms -> Sql.of(
+                        "(SELECT key, revision, body, fields FROM ? WHERE ? AND ? OFFSET 0) candidates WHERE ?",
+                        table,
+                        terms,
+                        planner.bounds(),
+                        test))
+                .orElseGet(() -> Sql.of("? WHERE ? AND ?", table, planner.bounds(), test));
+    }
+}

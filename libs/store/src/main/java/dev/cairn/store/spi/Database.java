@@ -1,0 +1,28 @@
+package dev.cairn.store.spi;
+
+import dev.cairn.store.Document;
+import dev.cairn.store.Store;
+import dev.cairn.store.Table;
+import java.util.List;
+import java.util.Map;
+
+/** A store as its owner sees it. A write outside a transaction is a transaction of its own. */
+public interface Database extends Store {
+    /** Removes the store and all that it holds. */
+    void drop();
+
+    @Override
+    default void insert(Table table, List<Document> documents) {
+        atomically(in -> in.insert(table, documents));
+    }
+
+    @Override
+    default void replace(Table table, List<Document> documents) {
+        atomically(in -> in.replace(table, documents));
+    }
+
+    @Override
+    default void delete(Table table, Map<String, Long> revisionsByKey) {
+        atomically(in -> in.delete(table, revisionsByKey));
+    }
+}
