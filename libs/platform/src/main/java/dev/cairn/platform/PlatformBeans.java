@@ -1,0 +1,57 @@
+package dev.cairn.platform;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.cairn.json.Json;
+import dev.cairn.platform.identity.ServiceCredential;
+import dev.cairn.store.Store;
+import dev.cairn.store.Stores;
+import dev.cairn.store.migration.Migrations;
+import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+
+/** The objects that every service shares. A missing setting stops the start, and is named. */
+final class PlatformBeans {
+    @Produces
+    @Singleton
+    @Startup
+    Store store(ServiceSettings settings, ServiceLayout layout) {
+        String url = settings.storeUrl()
+                .orElseThrow(() -> new ConfigurationException("Set CAIRN_STORE_URL to the address of the store"));
+        Store store = Stores.open(url, layout.name());
+        Migrations.apply(store, layout.migrations());
+        return store;
+    }
+
+    void close(@Disposes Store store) {
+        store.close();
+    }
+
+    @Produces
+    @Singleton
+    @Startup
+    ServiceCredential serviceCredential(ServiceSettings settings) {
+        return settings.serviceSecret()
+                .filter(secret -> secret.length() >= ServiceCredential.MIN_LENGTH)
+                .map(ServiceCredential::new)
+                .orElseThrow(() -> new ConfigurationException("Set CAIRN_SERVICE_SECRET to a random value of at least "
+                        + ServiceCredential.MIN_LENGTH + " characters, the same for all three services"));
+    }
+
+    /** Ticks at the precision with which times are stored, so that a time equals itself after a round trip. */
+    @Produces
+    @Singleton
+    Clock clock() {
+        return Clock.tick(Clock.systemUTC(), Duration.ofNanos(1000));
+    }
+
+    @Produces
+    @Singleton
+    ObjectMapper mapper() {
+        return Json.mapper();
+    }
+}
