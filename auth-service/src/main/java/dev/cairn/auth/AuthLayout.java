@@ -9,18 +9,14 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** What the auth service keeps in its store, and where it is reached. */
+/** What the auth service keeps in its store. */
 public final class AuthLayout {
     public static final List<Migration> MIGRATIONS =
-            List.of(Migration.defining("users-and-keys", Receipt.TABLE, User.TABLE, ApiKey.TABLE),
- Migration.defining("sign-in", Enrolment.TABLE, SigningKeys.TABLE, Session.TABLE, DeviceRequest.TABLE, Guesses.TABLE, SignInLinks.TABLE, AuthorizationCodes.TABLE));
+            List.of(Migration.defining("users-and-keys", Receipt.TABLE, User.TABLE, ApiKey.TABLE));
 
     @Produces
     @Singleton
     ServiceLayout layout() {
         return new ServiceLayout("auth", MIGRATIONS);
     }
-
-@Produces @Singleton
-PublicUrl publicUrl(ServiceSettings settings) { return PublicUrl.of(settings.publicUrl()); }
 }

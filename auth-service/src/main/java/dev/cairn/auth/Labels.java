@@ -16,11 +16,4 @@ public final class Labels {
         }
         return text;
     }
-
-/** For text from a provider, which cannot be asked to try again. Empty if nothing is left. */
-public static Optional<String> tidied(String text) {
- String line = text.replaceAll("[\\p{Cc}\\s]+", " ").strip();
- int[] kept = line.codePoints().limit(MAX_LENGTH / 2).toArray();
- return kept.length == 0 ? Optional.empty() : Optional.of(new String(kept, 0, kept.length));
-}
 }

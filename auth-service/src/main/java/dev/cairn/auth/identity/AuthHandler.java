@@ -15,8 +15,6 @@ import dev.cairn.proto.auth.v1.IdentifyReply;
 import dev.cairn.proto.auth.v1.IdentifyRequest;
 import dev.cairn.proto.auth.v1.Scope;
 import dev.cairn.proto.auth.v1.User;
-import dev.cairn.proto.auth.v1.GetSigningKeysReply;
-import dev.cairn.proto.auth.v1.GetSigningKeysRequest;
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
@@ -26,18 +24,19 @@ import io.smallrye.common.annotation.Blocking;
 public class AuthHandler extends AuthServiceGrpc.AuthServiceImplBase {
     private static final int MAX_NAMES = 1000;
 
-    private final Credentials credentials;
-private final Users users;
+    private final Users users;
     private final EnvelopeRouter<CallResponse> router;
 
-    AuthHandler(Credentials credentials, Users users, SigningKeys signingKeys, ServiceCredential serviceCredential) { this.credentials = credentials;
+    AuthHandler(Credentials credentials, Users users, ServiceCredential serviceCredential) {
         this.users = users;
         router = new EnvelopeRouter<>(CallResponse.getDefaultInstance(), credentials, serviceCredential)
                 .on(
                         IdentifyRequest.class,
                         Rule.SERVICE,
-                        (caller, request) -> identify(request))
-.on(GetSigningKeysRequest.class, Rule.SERVICE, (caller, request) -> GetSigningKeysReply.newBuilder().setKeySet(signingKeys.publicKeys()).build())
+                        (caller, request) -> credentials
+                                .identify(request.getToken())
+                                .map(AuthHandler::active)
+                                .orElse(IdentifyReply.getDefaultInstance()))
                 .on(FindUsersRequest.class, Rule.SERVICE, (caller, request) -> findUsers(request));
     }
 
@@ -47,12 +46,7 @@ private final Users users;
         router.serve(request, replies);
     }
 
-    private IdentifyReply identify(IdentifyRequest request) {
- Optional<Caller> holder = request.hasSessionId() ? credentials.holderOfSession(request.getSessionId(), "") : credentials.identify(request.getToken());
- return holder.map(AuthHandler::active).orElse(IdentifyReply.getDefaultInstance());
-}
-
-private static IdentifyReply active(Caller holder) {
+    private static IdentifyReply active(Caller holder) {
         Scope scope = switch (holder.scope()) {
             case READ -> Scope.SCOPE_READ;
             case WRITE -> Scope.SCOPE_WRITE;

@@ -46,8 +46,9 @@ public final class IdentityResource {
     @Operation(summary = "Who the caller is")
     public Me me() {
         Caller caller = request.caller();
-        
-        return new Me(caller.name(), users.view(caller.name()).displayName(), caller.admin(), caller.scope().included());
+        List<Scope> scopes =
+                Stream.of(Scope.values()).filter(caller.scope()::includes).toList();
+        return new Me(caller.name(), users.view(caller.name()).displayName(), caller.admin(), scopes);
     }
 
     /** Open, because it tells the holder of a token no more than using the token would. */

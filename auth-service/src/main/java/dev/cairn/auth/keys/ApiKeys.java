@@ -106,11 +106,7 @@ public final class ApiKeys {
         audit(caller.name(), "key.revoked", revoked);
     }
 
-    public void revokeBySecret(String secret) {
- withSecret(secret).filter(key -> !key.revoked()).ifPresent(key -> revoke(new Caller(key.user(), false, key.scope(), secret), key.id()));
-}
-
-/** The key with this secret, if it still works. Notes that it was used. */
+    /** The key with this secret, if it still works. Notes that it was used. */
     public Optional<ApiKey> use(String secret) {
         Instant now = clock.instant();
         Optional<ApiKey> key = withSecret(secret).filter(found -> found.worksAt(now));
@@ -199,7 +195,7 @@ public final class ApiKeys {
     }
 
     static void audit(String actor, String action, ApiKey key) {
-        
-        AuditLog.write(actor, action, Map.of("user", key.user(), "key", key.id(), "scope", Scopes.nameOf(key.scope())));
+        String scope = key.scope().name().toLowerCase(Locale.ROOT);
+        AuditLog.write(actor, action, Map.of("user", key.user(), "key", key.id(), "scope", scope));
     }
 }

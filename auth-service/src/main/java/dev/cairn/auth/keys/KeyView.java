@@ -22,9 +22,10 @@ public record KeyView(
         @Nullable Instant expiresAt,
         @Nullable Instant lastUsed) {
     static KeyView of(ApiKey key) {
-        
+        List<Scope> scopes =
+                Stream.of(Scope.values()).filter(key.scope()::includes).toList();
         return new KeyView(
-                key.id(), null, key.name(), key.user(), key.scope().included(), key.created(), key.expiresAt(), key.lastUsed());
+                key.id(), null, key.name(), key.user(), scopes, key.created(), key.expiresAt(), key.lastUsed());
     }
 
     KeyView showing(String secret) {

@@ -8,8 +8,7 @@ import java.util.regex.Pattern;
 final class UserNames {
     static final String FIRST_ADMIN = "admin";
 
-    private static final int MAX_STEM = 56;
- private static final Pattern WELL_FORMED = Pattern.compile("[a-z0-9][a-z0-9._-]{0,63}");
+    private static final Pattern WELL_FORMED = Pattern.compile("[a-z0-9][a-z0-9._-]{0,63}");
     private static final Set<String> RESERVED = Set.of(FIRST_ADMIN, "anonymous", "anyone", "authenticated");
 
     private UserNames() {}
@@ -32,12 +31,4 @@ final class UserNames {
         }
         return name;
     }
-
-/** Names for someone whom a provider calls this, best first: José@example.org gives jose, jose-2, jose-3 and so on. */
-static Stream<String> candidates(String wanted) {
- String plain = Normalizer.normalize(wanted.split("@", 2)[0], Normalizer.Form.NFKD).replaceAll("\\p{M}", "").toLowerCase(Locale.ROOT)
-   .replaceAll("[^a-z0-9._-]+", "-").replaceAll("^[._-]+|-+$", "");
- String stem = plain.isEmpty() ? "user" : plain.substring(0, Math.min(plain.length(), MAX_STEM));
- return Stream.iterate(1, number -> number + 1).map(number -> number == 1 ? stem : stem + "-" + number).filter(name -> !RESERVED.contains(name));
-}
 }

@@ -84,9 +84,7 @@ public final class Users {
         return changed;
     }
 
-    public boolean isEmpty() { return !User.REPOSITORY.anyMatch(store, Filter.EVERYTHING); }
-
-public UserView view(String name) {
+    public UserView view(String name) {
         return UserView.of(require(store, name));
     }
 

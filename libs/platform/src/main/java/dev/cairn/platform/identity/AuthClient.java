@@ -1,5 +1,6 @@
 package dev.cairn.platform.identity;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.grpc.Channels;
@@ -17,45 +18,29 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.Optional;
 
-import dev.cairn.proto.auth.v1.GetSigningKeysReply;
-import dev.cairn.proto.auth.v1.GetSigningKeysRequest;
-import com.github.benmanes.caffeine.cache.LoadingCache;
-
-/**
- * The auth service as the other two see it. They verify an access token themselves and ask only whether its session
- * still stands, so a forged token costs the auth service nothing.
- */
+/** The auth service as the other two see it. */
 @DefaultBean
 @ApplicationScoped
 public class AuthClient implements Authenticator, Directory {
-    /** Counted from the question, so that a slow answer cannot stretch a revocation past five seconds. */
+    /** With the call's own deadline, this keeps a revocation from taking more than five seconds. */
     private static final Duration TRUSTED_FOR = Duration.ofSeconds(3);
 
     private static final Duration DEADLINE = Duration.ofSeconds(5);
 
-    private record Answer(Optional<Caller> holder, Instant trustedUntil) {}
-
     private final EnvelopeClient<CallRequest, CallResponse> auth;
-    private final String issuer;
-    private final Clock clock;
-    private final LoadingCache<String, Answer> answers;
-    private final LoadingCache<String, String> keySetByIssuer;
+    private final Cache<String, Optional<Caller>> answers = Caffeine.newBuilder()
+            .expireAfterWrite(TRUSTED_FOR)
+            .maximumSize(10_000)
+            .build();
 
-    AuthClient(Channels channels, ServiceSettings settings, Clock clock) {
-        this.clock = clock;
+    AuthClient(Channels channels, ServiceSettings settings) {
         auth = channels.connect(
                 "auth", settings.authAddress(), AuthServiceGrpc.getCallMethod(), CallRequest.getDefaultInstance());
-        issuer = AccessToken.issuerAt(settings.publicUrl());
-        answers = Caffeine.newBuilder()
-                .expireAfter(Expiry.<String, Answer>creating((token, answer) -> Duration.between(clock.instant(), answer.trustedUntil())))
-                .maximumSize(10_000)
-                .build(this::examine);
-        keySetByIssuer = Caffeine.newBuilder().expireAfterWrite(TRUSTED_FOR).build(only -> fetchKeySet());
     }
 
     @Override
     public Optional<Caller> identify(String token) {
-        return answers.get(token).holder();
+        return answers.get(token, this::ask);
     }
 
     @Override
@@ -70,30 +55,8 @@ public class AuthClient implements Authenticator, Directory {
         return new Caller(user.getName(), user.getAdmin(), user.getAdmin() ? Scope.ADMIN : Scope.WRITE, "");
     }
 
-    private Answer examine(String token) {
-        Instant now = clock.instant();
-        Instant trustedUntil = now.plus(TRUSTED_FOR);
-        if (!AccessToken.resembles(token)) {
-            return new Answer(ask(IdentifyRequest.newBuilder().setToken(token).build(), token), trustedUntil);
-        }
-        return AccessToken.verify(token, keySetByIssuer.get(issuer), issuer, now)
-                .map(verified -> new Answer(
-                        holderOfSession(verified, token),
-                        Collections.min(List.of(trustedUntil, verified.expiresAt()))))
-                .orElse(new Answer(Optional.empty(), now));
-    }
-
-    private Optional<Caller> holderOfSession(AccessToken verified, String token) {
-        return ask(IdentifyRequest.newBuilder().setSessionId(verified.session()).build(), token)
-                .filter(holder -> holder.name().equals(verified.user()));
-    }
-
-    private String fetchKeySet() {
-        return auth.call(GetSigningKeysRequest.getDefaultInstance(), GetSigningKeysReply.class, Caller.ANONYMOUS, DEADLINE)
-                .getKeySet();
-    }
-
-    private Optional<Caller> ask(IdentifyRequest request, String token) {
+    private Optional<Caller> ask(String token) {
+        IdentifyRequest request = IdentifyRequest.newBuilder().setToken(token).build();
         IdentifyReply reply = auth.call(request, IdentifyReply.class, Caller.ANONYMOUS, DEADLINE);
         Scope scope = switch (reply.getScope()) {
             case SCOPE_ADMIN -> Scope.ADMIN;

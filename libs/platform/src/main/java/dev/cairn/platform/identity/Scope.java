@@ -9,7 +9,4 @@ public enum Scope {
     public boolean includes(Scope other) {
         return compareTo(other) >= 0;
     }
-
-/** This scope and those before it. */
-public List<Scope> included() { return Stream.of(values()).filter(this::includes).toList(); }
 }

@@ -1,6 +1,0 @@
-/**
- * The person who is signed in at a browser.
- *
- * @param formToken goes into each form; a page of another site cannot know it
- */
-public record Visitor(User user, Session session, String formToken) {}

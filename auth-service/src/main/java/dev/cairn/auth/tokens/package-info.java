@@ -1,2 +1,0 @@
-/** Signs access tokens, and rotates the keys that sign them. */
-package dev.cairn.auth.tokens;

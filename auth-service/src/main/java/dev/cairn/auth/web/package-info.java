@@ -1,2 +1,0 @@
-/** Signs the web interface in, by authorization code with PKCE. */
-package dev.cairn.auth.web;
