@@ -1,0 +1,2 @@
+/** What the data service asks of this one. */
+package dev.cairn.schema.grpc;

@@ -1,0 +1,127 @@
+package dev.cairn.schema.jsonschema;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.networknt.schema.Schema;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A value inside a schema's documents, with what is needed to read it as a schema. Compared by identity. */
+public final class Place {
+    /** The part of a document that shares one base URI. */
+    static final class Scope {
+        final Bundle bundle;
+        final String uri;
+        final String dialect;
+        final Draft draft;
+        final JsonNode root;
+        final Map<String, Place> anchors = new HashMap<>();
+        final Map<String, Place> dynamicAnchors = new HashMap<>();
+
+        /** The key among the resources of the document that holds it; null for the definition. */
+        final @Nullable String resource;
+
+        Scope(Bundle bundle, @Nullable String resource, String uri, String dialect, JsonNode root) {
+            this.bundle = bundle;
+            this.resource = resource;
+            this.uri = uri;
+            this.dialect = dialect;
+            this.draft = bundle.draftOf(dialect);
+            this.root = root;
+        }
+    }
+
+    private final Scope scope;
+    private final JsonNode node;
+    private final @Nullable Place parent;
+    private final String key;
+    private volatile @Nullable Schema evaluator;
+
+    Place(Scope scope, JsonNode node, @Nullable Place parent, String key) {
+        this.scope = scope;
+        this.node = node;
+        this.parent = parent;
+        this.key = key;
+    }
+
+    public JsonNode node() {
+        return node;
+    }
+
+    public Draft draft() {
+        return scope.draft;
+    }
+
+    /** False under a custom meta-schema, which may switch keywords off. */
+    public boolean isStandard() {
+        return Draft.named(scope.dialect).isPresent();
+    }
+
+    public boolean assertsFormat() {
+        return scope.bundle.assertsFormat();
+    }
+
+    /** The member or element; its node is a missing node if there is none. */
+    public Place child(String name) {
+        JsonNode value =
+                node.isArray() && name.matches("0|[1-9]\\d{0,8}") ? node.path(Integer.parseInt(name)) : node.path(name);
+        return scope.bundle.indexed(value).orElseGet(() -> new Place(scope, value, this, name));
+    }
+
+    /** The elements of an array, or the values of an object. */
+    public List<Place> children() {
+        return node.isArray()
+                ? IntStream.range(0, node.size())
+                        .mapToObj(index -> child(Integer.toString(index)))
+                        .toList()
+                : node.properties().stream()
+                        .map(member -> child(member.getKey()))
+                        .toList();
+    }
+
+    /** What this schema's {@code $ref} points at. */
+    public Optional<Place> referenced() {
+        return node.path("$ref").isTextual()
+                ? scope.bundle.resolve(this, node.path("$ref").asText())
+                : Optional.empty();
+    }
+
+    /** Throws a refusal if the deadline passes first. */
+    public boolean accepts(JsonNode instance, Deadline deadline) {
+        return Evaluation.run(this, instance, deadline).isEmpty();
+    }
+
+    Scope scope() {
+        return scope;
+    }
+
+    Place at(String pointer) {
+        Place place = this;
+        for (JsonPointer rest = JsonPointer.compile(pointer); !rest.matches(); rest = rest.tail()) {
+            place = place.child(rest.getMatchingProperty());
+        }
+        return place;
+    }
+
+    /** Where this is in the request that gave the schema. */
+    String pointer() {
+        if (parent != null) {
+            return parent.pointer() + Pointers.step(key);
+        }
+        return scope.resource == null ? "/definition" : "/resources" + Pointers.step(scope.resource);
+    }
+
+    /** Built on first use, so that only the parts of a large schema that are needed take memory. */
+    Schema evaluator() {
+        Schema built = evaluator;
+        if (built == null) {
+            built = scope.bundle.evaluators().build(this);
+            evaluator = built;
+        }
+        return built;
+    }
+}

@@ -1,0 +1,10 @@
+package dev.cairn.schema.jsonschema;
+
+/** Builds JSON Pointers. */
+public final class Pointers {
+    private Pointers() {}
+
+    public static String step(String key) {
+        return "/" + key.replace("~", "~0").replace("/", "~1");
+    }
+}

@@ -1,0 +1,2 @@
+/** Turns definitions into validators, and judges documents with them. */
+package dev.cairn.schema.validation;
