@@ -1,5 +1,8 @@
 package dev.cairn.cli;
 
+import dev.cairn.cli.importing.Import;
+import dev.cairn.cli.record.RecordCommands;
+import dev.cairn.cli.search.Search;
 import dev.cairn.cli.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +22,7 @@ import picocli.CommandLine.ScopeType;
 public final class Cli {
     private static final List<Class<?>> COMMANDS = List.of(
             // In the order of the help page.
-            Completion.class);
+            RecordCommands.class, Search.class, Import.class, Completion.class);
 
     @Option(
             names = {"-h", "--help"},

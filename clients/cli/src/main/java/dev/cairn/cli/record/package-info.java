@@ -1,0 +1,2 @@
+/** The {@code cairn record} commands. */
+package dev.cairn.cli.record;

@@ -1,0 +1,2 @@
+/** The {@code cairn search} command. */
+package dev.cairn.cli.search;
