@@ -1,0 +1,115 @@
+package dev.cairn.local.up;
+
+import dev.cairn.cli.CliException;
+import dev.cairn.cli.api.Api;
+import dev.cairn.cli.config.LoginFile;
+import dev.cairn.cli.config.UserFolders;
+import dev.cairn.cli.terminal.Terminal;
+import dev.cairn.local.frontdoor.FrontDoor;
+import dev.cairn.local.frontdoor.Ports;
+import dev.cairn.local.frontdoor.Service;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "up",
+        description = "Run all of Cairn on this machine, until Ctrl-C.",
+        footer = {"  cairn up --demo", "  cairn up --port 9000 --data /srv/cairn"})
+public final class Up implements Callable<Integer> {
+    private final Terminal terminal = Terminal.system();
+    private final String cairn = System.getProperty("cairn.command", "cairn");
+
+    @Option(names = "--port", paramLabel = "PORT", description = "On 127.0.0.1; 0 takes any free one. Default: 8080.")
+    private int port = 8080;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Where everything is kept. Default: ~/.local/share/cairn.")
+    private Path data = UserFolders.data();
+
+    @Option(names = "--demo", description = "Load a small example, and show a search of it.")
+    private boolean demo;
+
+    @Option(
+            names = "--store",
+            paramLabel = "URL",
+            description = "A postgresql:// or arangodb:// server to use instead of the embedded PostgreSQL. "
+                    + "Default: CAIRN_STORE_URL, which keeps a password off the command line.")
+    private @Nullable String store = System.getenv("CAIRN_STORE_URL");
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        checkOptions();
+        try (Teardown teardown = Teardown.alsoOnSignal(terminal)) {
+            DataFolder folder = teardown.add(DataFolder.open(data));
+            Map<Service, Ports> ports = Ports.free();
+            FrontDoor door = teardown.add(FrontDoor.open(port, ports));
+            signIn(teardown, door.url(), folder);
+            terminal.note("Starting Cairn in " + folder.root());
+            Installation installation = teardown.add(new Installation(folder, door, store, terminal));
+            installation.start(new Settings(folder, door.url(), ports));
+            if (installation.awaitReady()) {
+                if (demo) {
+                    showDemo(door.url(), folder.adminKey());
+                }
+                welcome(door.url(), folder);
+                installation.keepRunning();
+            }
+        }
+        return 0;
+    }
+
+    private void checkOptions() {
+        if (port < 0 || port > 0xffff) {
+            throw new CliException("--port must be between 0 and 65535.");
+        } else if (store != null && !store.matches("(postgres(ql)?|arangodbs?)(\\+\\w+)?://.+")) {
+            throw new CliException("The store's URL must start with postgresql:// or arangodb://.");
+        }
+    }
+
+    /** A server whose account has no usable home folder still starts. */
+    private void signIn(Teardown teardown, URI url, DataFolder folder) throws IOException {
+        String key = folder.adminKey();
+        try {
+            teardown.add(new AdminLogin(LoginFile.standard(), url, key));
+        } catch (CliException | UncheckedIOException e) {
+            terminal.note("Could not save the login, so the CLI needs CAIRN_URL and CAIRN_TOKEN: " + e.getMessage());
+        }
+    }
+
+    private void showDemo(URI url, String key) throws IOException {
+        try {
+            Demo example = new Demo(new Api(url, () -> Optional.of(key)));
+            example.load();
+            example.showSearch(cairn, terminal);
+        } catch (CliException e) {
+            terminal.note("The demo could not be loaded: " + e.getMessage());
+        }
+    }
+
+    private void welcome(URI url, DataFolder folder) {
+        terminal.text("""
+                Cairn is ready at %1$s
+
+                  API description  %1$s/q/swagger-ui
+                  Admin's API key  %2$s
+                  Logs             %3$s
+
+                In another terminal, try:
+
+                  %4$s record create 'First run' --metadata '{"temperature": 310}'
+                  %4$s search 'md.temperature > 300'
+
+                Ctrl-C stops everything.
+                """.formatted(url, folder.adminKeyFile(), folder.root().resolve("logs"), cairn));
+    }
+}

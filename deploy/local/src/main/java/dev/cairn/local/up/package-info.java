@@ -1,0 +1,2 @@
+/** Starts, watches and stops the processes of one installation. */
+package dev.cairn.local.up;
