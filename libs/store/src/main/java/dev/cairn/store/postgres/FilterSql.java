@@ -59,7 +59,7 @@ record FilterSql(ValueSql values, int depth) {
             return in(in.value(), in.candidates());
         }
         if (filter instanceof Filter.KeyIn in) {
-            return Sql.of("key = ANY (?)", Keys.array(in.keys()));
+            return Sql.of("key = ANY (?)", Sql.keys(in.keys()));
         }
         if (filter instanceof Filter.Exists exists) {
             return Sql.of("? IS NOT NULL", values.json(exists.path()));

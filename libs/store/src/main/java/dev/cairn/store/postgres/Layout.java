@@ -3,6 +3,7 @@ package dev.cairn.store.postgres;
 import dev.cairn.json.Json;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
+import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Rules;
 import java.util.List;
 import java.util.Optional;
@@ -67,6 +68,7 @@ final class Layout {
         if (before.isEmpty()) {
             createTable(table);
         } else {
+            Rules.checkChange(before.get(), table);
             session.update(Sql.of("LOCK TABLE ?", schema.table(table)));
             dropIndexes(table);
             rebuildRows(table);

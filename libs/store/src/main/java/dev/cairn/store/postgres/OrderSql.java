@@ -54,12 +54,6 @@ final class OrderSql {
                 json);
     }
 
-    static Optional<String> orderedField(Table table, Path path) {
-        return table.ordered().stream()
-                .filter(field -> Path.of(field).equals(path))
-                .findAny();
-    }
-
     /** Whether an index holds the rows in this order. */
     boolean isIndexed() {
         return indexed;
@@ -133,7 +127,7 @@ final class OrderSql {
     private void addField(ValueSql values, Sort.ByField sort) {
         Path path = sort.path();
         boolean descending = sort.descending();
-        Optional<String> ordered = orderedField(values.table(), path);
+        Optional<String> ordered = Rules.orderedField(values.table(), path);
         if (ordered.isPresent()) {
             columns.add(new Column(Schema.ordered(ordered.get()), true, descending));
             return;

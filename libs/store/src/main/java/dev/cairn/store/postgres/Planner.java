@@ -20,8 +20,11 @@ import java.util.function.Supplier;
 /** Chooses how to reach the rows that may match a filter. Costs are in rows fetched and tested. */
 final class Planner {
     private static final double COST_OF_A_TERM = 2;
-    private static final double COST_OF_A_RANGE = 200;
-    private static final double COST_OF_A_POSTING = 0.02;
+    private static final double PREFIXES_OF_A_RANGE = 60;
+    private static final double COST_OF_A_POSTING = 0.08;
+
+    /** Of consulting one term of a scan, which is done for each candidate and, at the start, for each other term. */
+    private static final double COST_OF_A_STEP = 0.005;
 
     /** A term that the sample lacks may still be this common. */
     private static final double UNSEEN_SHARE = 0.0005;
@@ -31,7 +34,6 @@ final class Planner {
 
     private final List<Sql> bounds = new ArrayList<>();
     private final List<Lookup> lookups = new ArrayList<>();
-    private double rows;
     private double share = 1;
     private double cost;
 
@@ -69,48 +71,58 @@ final class Planner {
                 : OptionalLong.empty();
     }
 
-    /** Takes the rarest parts first, and each further one only if it saves more rows than it costs to read. */
+    /** Takes the best part, and each further one only if it saves more rows than it costs to read. */
     private void choose(List<Lookup> parts, Sample sample) {
-        record Part(Lookup lookup, double share) {}
-        rows = sample.rows();
-        double candidates = rows;
-        List<Part> rarestFirst = parts.stream()
-                .map(part -> new Part(part, sample.share(part)))
-                .sorted(Comparator.comparingDouble(Part::share))
+        List<Part> bestFirst = parts.stream()
+                .map(part -> Part.of(part, sample))
+                .sorted(Comparator.comparingDouble(part -> part.reading() + part.share() * sample.rows()))
                 .toList();
-        for (Part part : rarestFirst) {
+        double candidates = sample.rows();
+        double terms = 0;
+        for (Part part : bestFirst) {
             share *= part.share();
             double left = candidates * Math.max(part.share(), UNSEEN_SHARE);
-            double reading = reading(part.lookup(), part.share(), lookups.isEmpty() ? left : candidates);
-            if (lookups.isEmpty() || reading < candidates - left) {
+            double joining = lookups.isEmpty()
+                    ? 0
+                    : COST_OF_A_STEP * (part.terms() * candidates + Math.pow(terms + part.terms(), 2));
+            if (lookups.isEmpty() || part.reading() + joining < candidates - left) {
                 lookups.add(part.lookup());
+                terms += part.terms();
+                cost += part.reading() + joining;
                 candidates = left;
-                cost += reading;
             }
         }
         cost += candidates;
-        if (candidates > WIDEST_SHARE * rows) {
+        if (candidates > WIDEST_SHARE * sample.rows() || cost > Math.max(SHORTEST_WALK, sample.rows())) {
             lookups.clear();
         }
     }
 
-    /** A range is read whole. Single terms can be skipped through, but each is consulted for every candidate. */
-    private double reading(Lookup lookup, double found, double candidates) {
-        if (lookup instanceof Lookup.Exact) {
-            return COST_OF_A_TERM + candidates * COST_OF_A_POSTING / 4;
+    /** A lookup, the share of rows it finds, about how many terms and prefixes spell it, and the cost of those. */
+    private record Part(Lookup lookup, double share, double terms, double reading) {
+        static Part of(Lookup lookup, Sample sample) {
+            double share = sample.share(lookup);
+            if (lookup instanceof Lookup.Exact) {
+                return new Part(lookup, share, 1, COST_OF_A_TERM);
+            }
+            if (lookup instanceof Lookup.Range) {
+                // Unlike a term's rows, a range's cannot be skipped through.
+                double postings = COST_OF_A_POSTING * share * sample.rows();
+                return new Part(lookup, share, PREFIXES_OF_A_RANGE, PREFIXES_OF_A_RANGE * COST_OF_A_TERM + postings);
+            }
+            List<Part> parts = (lookup instanceof Lookup.AllOf all ? all.parts() : ((Lookup.AnyOf) lookup).parts())
+                    .stream().map(part -> of(part, sample)).toList();
+            return new Part(
+                    lookup,
+                    share,
+                    parts.stream().mapToDouble(Part::terms).sum(),
+                    parts.stream().mapToDouble(Part::reading).sum());
         }
-        if (lookup instanceof Lookup.Range) {
-            return COST_OF_A_RANGE + 4 * found * rows * COST_OF_A_POSTING;
-        }
-        List<Lookup> parts = lookup instanceof Lookup.AllOf all ? all.parts() : ((Lookup.AnyOf) lookup).parts();
-        return parts.stream()
-                .mapToDouble(part -> reading(part, found / parts.size(), candidates))
-                .sum();
     }
 
     private static Optional<Sql> bound(Table table, Filter filter) {
         if (filter instanceof Filter.KeyIn in) {
-            return Optional.of(Sql.of("key = ANY (?)", Keys.array(in.keys())));
+            return Optional.of(Sql.of("key = ANY (?)", Sql.keys(in.keys())));
         }
         if (filter instanceof Filter.Compare compare
                 && compare.comparison() != Comparison.EQUAL
@@ -118,7 +130,7 @@ final class Planner {
                 && compare.right() instanceof Literal literal
                 && literal.scalar().isTextual()
                 && literal.scalar().textValue().length() < Rules.SORTED_LENGTH) {
-            return OrderSql.orderedField(table, path)
+            return Rules.orderedField(table, path)
                     .map(field -> Sql.of(
                             "? " + FilterSql.operator(compare.comparison()) + " ?",
                             Schema.ordered(field),

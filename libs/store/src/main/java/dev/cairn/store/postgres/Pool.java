@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.cairn.store.StoreUnavailableException;
+import dev.cairn.store.spi.Deadline;
 import dev.cairn.store.spi.Retries;
 import dev.cairn.store.spi.StoreUrl;
 import io.agroal.api.AgroalDataSource;
@@ -31,6 +32,9 @@ final class Pool implements AutoCloseable {
     private static final int USUAL_PORT = 5432;
     private static final int USUAL_SIZE = 16;
     private static final int VALIDATION_SECONDS = 2;
+
+    /** After a restart every connection is dead, and each is dropped when it fails. */
+    private static final Duration TIME_TO_CLEAR_DEAD = Duration.ofSeconds(2);
 
     /** Sequential scans are a last resort because {@link Planner} leaves only the index that it chose within reach. */
     private static final String SESSION_SETTINGS = """
@@ -70,20 +74,20 @@ final class Pool implements AutoCloseable {
 
     /** Runs work that leaves nothing behind if it fails: again, if its connection turns out to be dead. */
     <T> T run(Function<Session, T> work) {
+        Deadline clearing = Deadline.after(TIME_TO_CLEAR_DEAD);
         for (boolean first = true; ; first = false) {
             try (Connection connection = source.getConnection()) {
                 Session session = new Session(connection, this);
                 try {
                     return work.apply(session);
                 } catch (StoreUnavailableException e) {
-                    if (!first || !session.isSafeToRepeat()) {
+                    if (!session.isSafeToRepeat() || (!first && clearing.hasPassed())) {
                         throw e;
                     }
                 }
             } catch (SQLException e) {
                 throw unavailable(e);
             }
-            source.flush(AgroalDataSource.FlushMode.INVALID);
         }
     }
 

@@ -16,6 +16,7 @@ import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Rules;
 import dev.cairn.store.spi.Scalars;
 import java.util.Collection;
@@ -41,7 +42,7 @@ final class PostgresDocuments implements Documents {
     @Override
     public Map<String, Document> get(Table table, Collection<String> keys) {
         Sql select =
-                Sql.of("SELECT key, revision, body FROM ? WHERE key = ANY (?)", schema.table(table), Keys.array(keys));
+                Sql.of("SELECT key, revision, body FROM ? WHERE key = ANY (?)", schema.table(table), Sql.keys(keys));
         return session.query(select, Rows::read).stream().collect(toMap(Document::key, identity()));
     }
 

@@ -5,6 +5,7 @@ import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
+import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Projection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

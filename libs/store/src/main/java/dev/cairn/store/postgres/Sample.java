@@ -5,7 +5,6 @@ import dev.cairn.store.spi.Lookup;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The terms of about a thousand of a table's rows. It tells how common a value or range is on any path, which
@@ -20,18 +19,18 @@ final class Sample {
     private final String[] terms;
     private final int sampled;
     private final double rows;
-    private final AtomicReference<Deadline> expiry;
+    private Deadline expiry;
 
     private Sample(String[] terms, int sampled, double rows) {
         this.terms = terms;
         this.sampled = sampled;
         this.rows = rows;
         // A small table may soon be very different; a large one will not.
-        expiry = new AtomicReference<>(Deadline.after(Duration.ofMillis((long) Math.min(120_000, 1000 + rows / 5))));
+        expiry = Deadline.after(Duration.ofMillis((long) Math.min(120_000, 1000 + rows / 5)));
     }
 
     static Sample take(Session session, Sql table) {
-        record Row(double tableRows, String[] terms) {}
+        record Row(double tableRows, List<String> terms) {}
         List<Row> rows = session.query(
                 Sql.of(
                         """
@@ -49,20 +48,20 @@ final class Sample {
                         MOST_TERMS_OF_A_ROW,
                         MOST_TERMS,
                         MOST_ROWS),
-                row -> new Row(row.getDouble(1), row.getString(2).split(" ", -1)));
+                row -> new Row(row.getDouble(1), List.of(row.getString(2).split(" ", -1))));
         return new Sample(
-                rows.stream()
-                        .flatMap(row -> Arrays.stream(row.terms()))
-                        .sorted()
-                        .toArray(String[]::new),
+                rows.stream().flatMap(row -> row.terms().stream()).sorted().toArray(String[]::new),
                 rows.size(),
                 rows.isEmpty() ? 0 : rows.get(0).tableRows());
     }
 
     /** True for one caller once the sample is old. The others go on using it meanwhile. */
-    boolean claimRenewal() {
-        Deadline current = expiry.get();
-        return current.hasPassed() && expiry.compareAndSet(current, Deadline.after(Duration.ofSeconds(1)));
+    synchronized boolean claimRenewal() {
+        boolean old = expiry.hasPassed();
+        if (old) {
+            expiry = Deadline.after(Duration.ofSeconds(1));
+        }
+        return old;
     }
 
     /** About how many rows the table has. */

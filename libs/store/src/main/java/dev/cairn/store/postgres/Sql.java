@@ -1,5 +1,7 @@
 package dev.cairn.store.postgres;
 
+import dev.cairn.store.spi.Keys;
+import dev.cairn.store.spi.Rules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -56,6 +58,10 @@ record Sql(String text, List<Object> values) {
                 literals.stream()
                         .map(literal -> '"' + literal.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                         .collect(Collectors.joining(",", "{", "}")));
+    }
+
+    static Sql keys(Collection<String> keys) {
+        return texts(keys.stream().filter(Rules::isKey).map(Keys::escape).toList());
     }
 
     static Sql texts(Collection<String> texts) {

@@ -8,11 +8,20 @@ import java.util.List;
 /** Spells a lookup as a {@code tsquery}, which has prefixes but no ranges. */
 final class TermQuery {
     private static final String DIGITS = "0123456789abcdef";
+    private static final int ALTERNATIVES_OF_A_SCAN = 32;
 
     private TermQuery() {}
 
+    /** A scan takes time in the square of its terms to start, so many alternatives are split between several. */
     static Sql condition(Lookup lookup) {
-        return Sql.of("terms @@ ?", Sql.constant("tsquery", Terms.UNINDEXED + " | " + spell(lookup)));
+        List<Lookup> alternatives = new ArrayList<>(List.of(new Lookup.Exact(Terms.UNINDEXED)));
+        alternatives.addAll(lookup instanceof Lookup.AnyOf any ? any.parts() : List.of(lookup));
+        List<String> scans = new ArrayList<>();
+        for (int from = 0; from < alternatives.size(); from += ALTERNATIVES_OF_A_SCAN) {
+            int to = Math.min(alternatives.size(), from + ALTERNATIVES_OF_A_SCAN);
+            scans.add(spell(new Lookup.AnyOf(alternatives.subList(from, to))));
+        }
+        return Sql.of("terms @@ ANY (?)", Sql.constants("tsquery", scans));
     }
 
     private static String spell(Lookup lookup) {

@@ -6,7 +6,6 @@ import dev.cairn.store.Table;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Index;
-import dev.cairn.store.query.Value.Key;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.query.Value.Step;
@@ -31,7 +30,7 @@ record ValueSql(Schema schema, Table table) {
                             "jsonb_path_query_first(?, ?, '{}', true)",
                             json,
                             Sql.constant("jsonpath", "strict $[" + index.position() + "]"))
-                    : Sql.of("(? -> ?::text)", json, Scalars.seen(((Key) step).name()));
+                    : Sql.of("(? -> ?::text)", json, Scalars.seen(((Value.Key) step).name()));
         }
         return json;
     }

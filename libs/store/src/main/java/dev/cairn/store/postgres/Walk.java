@@ -3,6 +3,7 @@ package dev.cairn.store.postgres;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
 import dev.cairn.store.query.Traversal;
+import dev.cairn.store.spi.Keys;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class Walk {
                     SELECT edge.far FROM walk, ?,
                         LATERAL (SELECT FROM ? WHERE key = edge.far AND ? OFFSET 0) passable)
                 SELECT edge.key, edge.revision, edge.body, walk.vertex, edge.far FROM walk, ?""",
-                Keys.array(traversal.starts()),
+                Sql.keys(traversal.starts()),
                 leaving,
                 schema.table(vertices),
                 FilterSql.test(new ValueSql(schema, vertices), traversal.passable()),

@@ -6,7 +6,7 @@ import dev.cairn.json.Json;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Compare;
 import dev.cairn.store.query.Filter.Comparison;
-import dev.cairn.store.query.Value.Key;
+import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.query.Value.Step;
@@ -125,13 +125,13 @@ public final class Lookups {
             case GREATER -> Comparison.LESS;
             case AT_LEAST -> Comparison.AT_MOST;
         };
-        return new Compare(compare.right(), mirrored, compare.left());
+        return new Compare(/* left= */ compare.right(), mirrored, /* right= */ compare.left());
     }
 
     private Place place(Path path) {
         Place place = scopes.get(path.scope());
         for (Step step : path.steps()) {
-            place = step instanceof Key key ? place.key(Scalars.seen(key.name())) : place.elements();
+            place = step instanceof Value.Key key ? place.key(Scalars.seen(key.name())) : place.elements();
         }
         return place;
     }

@@ -4,10 +4,12 @@ import dev.cairn.store.Document;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
 import dev.cairn.store.Table;
-import dev.cairn.store.query.Value.Key;
+import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -38,6 +40,24 @@ public final class Rules {
         Stream.of(table.searchable(), table.ordered(), table.text()).forEach(fields -> fields.forEach(Rules::field));
     }
 
+    public static void checkChange(Table before, Table after) {
+        if (!Objects.equals(before.vertices(), after.vertices())) {
+            throw new IllegalArgumentException("The vertices of " + after.name() + " cannot change");
+        }
+    }
+
+    /** The field, if the path is one of the table's ordered fields. */
+    public static Optional<String> orderedField(Table table, Path path) {
+        return table.ordered().stream()
+                .filter(field -> Path.of(field).equals(path))
+                .findAny();
+    }
+
+    public static String sortedPart(String text) {
+        int length = Math.min(SORTED_LENGTH, text.codePointCount(0, text.length()));
+        return text.substring(0, text.offsetByCodePoints(0, length));
+    }
+
     public static boolean isKey(String text) {
         return !text.isEmpty() && text.codePointCount(0, text.length()) <= MAX_KEY_LENGTH;
     }
@@ -53,7 +73,7 @@ public final class Rules {
 
     public static void checkSearchable(Table table, Path path) {
         boolean searchable = !path.steps().isEmpty()
-                && path.steps().get(0) instanceof Key first
+                && path.steps().get(0) instanceof Value.Key first
                 && table.searchable().contains(first.name());
         if (path.scope() == 0 && !searchable) {
             throw new IllegalArgumentException(table.name() + " is not searchable by " + path.steps());

@@ -56,6 +56,12 @@ public record StoreUrl(
         return new IllegalArgumentException("The store URL is not valid: " + why);
     }
 
+    public StoreUrl with(String option, String value) {
+        Map<String, String> changed = new HashMap<>(options);
+        changed.put(option, value);
+        return new StoreUrl(scheme, user, password, hosts, database, changed);
+    }
+
     public Duration searchLimit() {
         return Duration.ofSeconds(number(SEARCH_SECONDS, 10));
     }

@@ -1,10 +1,7 @@
-package dev.cairn.store.postgres;
+package dev.cairn.store.spi;
 
-import dev.cairn.store.spi.Rules;
-import java.util.Collection;
-
-/** Escapes, reversibly and in order, the characters of a key that PostgreSQL's text cannot hold. */
-final class Keys {
+/** Escapes, reversibly and in order, the characters of a key that a database's strings cannot hold. */
+public final class Keys {
     /** Stands before U+0000 and itself. */
     private static final char LOW = 1;
 
@@ -15,11 +12,7 @@ final class Keys {
 
     private Keys() {}
 
-    static Sql array(Collection<String> keys) {
-        return Sql.texts(keys.stream().filter(Rules::isKey).map(Keys::escape).toList());
-    }
-
-    static String escape(String key) {
+    public static String escape(String key) {
         StringBuilder escaped = new StringBuilder(key.length());
         key.codePoints().forEach(point -> {
             if (point <= LOW) {
@@ -34,7 +27,7 @@ final class Keys {
         return escaped.toString();
     }
 
-    static String unescape(String escaped) {
+    public static String unescape(String escaped) {
         StringBuilder key = new StringBuilder(escaped.length());
         int at = 0;
         while (at < escaped.length()) {

@@ -1,0 +1,188 @@
+package dev.cairn.store.contract;
+
+import static dev.cairn.store.contract.Fixtures.document;
+import static dev.cairn.store.contract.Fixtures.filled;
+import static dev.cairn.store.contract.Fixtures.matching;
+import static dev.cairn.store.contract.Fixtures.pagedKeys;
+import static java.util.stream.Collectors.joining;
+
+import dev.cairn.store.Document;
+import dev.cairn.store.QueryRefusedException;
+import dev.cairn.store.QueryRefusedException.Reason;
+import dev.cairn.store.Store;
+import dev.cairn.store.Table;
+import dev.cairn.store.contract.Contract.Check;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Filter.Comparison;
+import dev.cairn.store.query.Filter.Phrase;
+import dev.cairn.store.query.Operation;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
+import dev.cairn.store.query.Sort;
+import dev.cairn.store.query.Value;
+import dev.cairn.store.query.Value.Literal;
+import dev.cairn.store.query.Value.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** What {@link RandomChecks} cannot reach: text, sizes, refusals, and paging under writes. */
+record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
+    List<Check> all() {
+        return List.of(
+                new Check("a phrase ignores case, punctuation and word endings", this::findsPhrases),
+                new Check("a phrase in an earlier or shorter field ranks higher", this::ranks),
+                new Check("a filter may list tens of thousands of values", this::takesLongLists),
+                new Check("a document with very many values is found by each", this::findsCrowdedDocuments),
+                new Check("a page of large documents ends early", this::boundsPages),
+                new Check("paging under writes meets each unchanged document once", this::pagesUnderWrites),
+                new Check("a foreign cursor and a bad pattern are refused", this::refusesMalformed),
+                new Check("a search is stopped at the time limit", this::stopsSlowSearches));
+    }
+
+    private void findsPhrases() {
+        Table table = filled(
+                store,
+                Table.named("phrases").withTextIn("title", "md"),
+                List.of(
+                        document("a", "{'title':'Annealed X-ray samples','md':{'notes':['the cold','stage']}}"),
+                        document("b", "{'title':'sample, annealing','md':{'deep':[{'n':'The COLD stage: 低温实验'}]}}"),
+                        document("c", "{'other':'cold stage','md':{'cold':7,'place':'Ångström'}}")));
+        Map.of(
+                        "anneals", List.of("a", "b"),
+                        "x ray sample", List.of("a"),
+                        "samples annealed", List.of("b"),
+                        "cold stages", List.of("b"),
+                        "the", List.of("a", "b"),
+                        "ångström", List.of("c"),
+                        "实验", List.of("b"),
+                        "col", List.of(),
+                        "' & !:*", List.of())
+                .forEach((words, keys) -> Expect.same(words, keys, matching(store, table, new Phrase(words))));
+        Expect.same("exclusion", List.of("a", "c"), matching(store, table, Filter.not(new Phrase("cold stage"))));
+    }
+
+    private void ranks() {
+        Table table = filled(
+                store,
+                Table.named("ranks").withTextIn("title", "md"),
+                List.of(
+                        document("a", "{'title':'other','md':'quartz'}"),
+                        document("b", "{'title':'quartz'}"),
+                        document("c", "{'title':'a long account of some quartz from the north'}"),
+                        document("d", "{'title':'quartz','md':'quartz'}"),
+                        document("e", "{'title':'other','md':'quartz'}")));
+        Query query = Query.where(new Phrase("quartz"))
+                .sortedBy(new Sort.ByRelevance())
+                .limitedTo(2);
+        Expect.same("order", List.of("d", "b", "c", "e", "a"), pagedKeys(store, table, query, () -> {}));
+    }
+
+    private void takesLongLists() {
+        Table table = filled(
+                store,
+                Table.named("lists").searchableBy("one", "many"),
+                List.of(
+                        document("v1", "{'one':'v29999','many':['x']}"),
+                        document("w", "{'one':'x','many':['x','v7']}")));
+        List<String> values = IntStream.range(0, 30_000).mapToObj(i -> "v" + i).toList();
+        Expect.same(
+                "values", List.of("v1"), matching(store, table, Path.of("one").isOneOf(values)));
+        Expect.same(
+                "elements", List.of("w"), matching(store, table, Path.of("many").holdsOneOf(values)));
+        Expect.same("keys", List.of("v1"), matching(store, table, Filter.keyIn(values)));
+    }
+
+    private void findsCrowdedDocuments() {
+        String words = IntStream.range(0, 40_000).mapToObj(i -> "w" + i).collect(joining(" "));
+        Table table = filled(
+                store,
+                Table.named("crowded").searchableBy("md").withTextIn("text"),
+                List.of(
+                        document("numbers", "{'md':" + numbersBelow(40_000) + "}"),
+                        document("other", "{'md':[1],'text':'w39999 w39998'}"),
+                        document("words", "{'text':'" + words + "'}")));
+        Filter last = new Filter.Any(Path.of("md"), Path.inElement().compared(Comparison.GREATER, Literal.of(39_998)));
+        Expect.same("by number", List.of("numbers"), matching(store, table, last));
+        Expect.same("by phrase", List.of("words"), matching(store, table, new Phrase("w39998 w39999")));
+    }
+
+    private void boundsPages() {
+        String body = "{'text':'" + "x".repeat(Page.MAX_BYTES / 4) + "'}";
+        List<String> keys = List.of("a", "b", "c", "d", "e");
+        Table table = filled(
+                store,
+                Table.named("large"),
+                keys.stream().map(key -> document(key, body)).toList());
+        Query query = Query.where(Filter.EVERYTHING);
+        Expect.same("the first page", 4, store.find(table, query).items().size());
+        Expect.same("all pages", keys, pagedKeys(store, table, query, () -> {}));
+    }
+
+    private void pagesUnderWrites() {
+        List<Document> unchanged =
+                IntStream.range(0, 40).mapToObj(i -> numbered("same" + i, i)).toList();
+        Table table = filled(
+                store, Table.named("paging").orderedBy("at").searchableBy("n").withTextIn("at"), unchanged);
+        AtomicInteger written = new AtomicInteger();
+        Runnable write = () -> {
+            int next = written.incrementAndGet();
+            store.insert(table, List.of(numbered("other" + next, next)));
+            if (next % 2 == 0) {
+                store.delete(table, Map.of("other" + (next - 1), 1L));
+            }
+        };
+        for (Sort sort : List.of(Sort.descending("at"), Sort.ascending("n"), new Sort.ByRelevance())) {
+            Query query = Query.where(new Phrase("day")).sortedBy(sort).limitedTo(7);
+            List<String> met = pagedKeys(store, table, query, write);
+            Expect.same(
+                    sort,
+                    Fixtures.keys(unchanged).stream().sorted().toList(),
+                    met.stream().filter(key -> key.startsWith("same")).sorted().toList());
+        }
+    }
+
+    private void refusesMalformed() {
+        Table table =
+                filled(store, Table.named("refusals").orderedBy("at"), List.of(numbered("a", 1), numbered("b", 2)));
+        Query up = Query.where(Filter.EVERYTHING).sortedBy(Sort.ascending("at")).limitedTo(1);
+        String cursor = store.find(table, up).nextCursor();
+        for (Query query : List.of(
+                up.sortedBy(Sort.descending("at")).after(cursor),
+                up.after(cursor + "A"),
+                up.after("?"),
+                Query.where(new Filter.Matches(Path.of("at"), "(")),
+                Query.where(new Filter.Like(Path.of("at"), "a\\")))) {
+            QueryRefusedException refusal = Expect.failure(QueryRefusedException.class, () -> store.find(table, query));
+            Expect.same(query, Reason.MALFORMED, refusal.reason());
+        }
+    }
+
+    private void stopsSlowSearches() {
+        String body = "{'md':" + numbersBelow(60) + "}";
+        Table table = filled(
+                store,
+                Table.named("slow").searchableBy("md"),
+                IntStream.range(0, 300).mapToObj(i -> document("k" + i, body)).toList());
+        Path array = Path.of("md");
+        Value sum = new Value.Call(Operation.ADD, List.of(new Path(1, List.of()), new Path(2, List.of())));
+        Value product = new Value.Call(Operation.MULTIPLY, List.of(sum, new Path(3, List.of())));
+        Filter never = new Filter.Compare(product, Comparison.LESS, Literal.of(0));
+        Filter cubic = new Filter.Any(array, new Filter.Any(array, new Filter.Any(array, never)));
+        try (Store impatient = withOneSecondLimit.get()) {
+            QueryRefusedException refusal =
+                    Expect.failure(QueryRefusedException.class, () -> impatient.count(table, cubic));
+            Expect.same("the reason", Reason.TIMED_OUT, refusal.reason());
+        }
+    }
+
+    private static Document numbered(String key, int number) {
+        return document(key, "{'at':'day " + "1".repeat(number % 5) + "','n':" + number % 3 + "}");
+    }
+
+    private static List<Integer> numbersBelow(int end) {
+        return IntStream.range(0, end).boxed().toList();
+    }
+}
