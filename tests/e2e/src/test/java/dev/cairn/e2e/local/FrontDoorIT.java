@@ -1,4 +1,4 @@
-package dev.cairn.e2e;
+package dev.cairn.e2e.local;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,106 @@
+package dev.cairn.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.e2e.harness.Cairn;
+import dev.cairn.e2e.harness.TestData;
+import dev.cairn.e2e.harness.User;
+import dev.cairn.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The main job on real neuroimaging metadata: import it, restart, read it back and search it. */
+class BidsIT {
+    private static final int RECORDS = 3055;
+    private static final String METADATA_KEY = "\"metadata\":";
+    private static List<String> lines;
+    private static Cairn cairn;
+    private static User user;
+
+    @BeforeAll
+    static void importAndRestart() throws IOException {
+        Path file = TestData.path("corpora/bids/records.jsonl");
+        lines = Files.readAllLines(file);
+        cairn = Cairn.start(Map.of());
+        user = cairn.newUser();
+        assertThat(user.cli("import", file.toString()).succeeds().out()).isEqualTo("Imported 3,055 records.\n");
+
+        List<ProcessHandle> children = cairn.up().process().descendants().toList();
+        cairn.close();
+        assertThat(children).as("processes left after SIGTERM").isNotEmpty().noneMatch(ProcessHandle::isAlive);
+        cairn.start();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (cairn != null) {
+            cairn.close();
+        }
+    }
+
+    @Test
+    void everyRecordComesBackAsItWasSent() {
+        Map<String, String> ids = new HashMap<>();
+        search().forEach(hit ->
+                ids.put(hit.path("title").asText(), hit.path("id").asText()));
+
+        assertThat(ids).hasSize(RECORDS).hasSameSizeAs(lines);
+        for (String line : lines) {
+            String metadata = line.substring(line.indexOf(METADATA_KEY), line.length() - 1);
+            String id = ids.get(Json.parse(line).path("title").asText());
+            assertThat(user.get("/v1/records/" + id).expect(200).text()).contains(metadata);
+        }
+    }
+
+    @Test
+    void aRangeFindsWhatTheFileHolds() {
+        assertFinds("md.EchoTime > 0.01 and md.EchoTime <= 0.03", metadata -> {
+            JsonNode echo = metadata.path("EchoTime");
+            return echo.isNumber() && echo.doubleValue() > 0.01 && echo.doubleValue() <= 0.03;
+        });
+    }
+
+    @Test
+    void anEqualityFindsWhatTheFileHolds() {
+        assertFinds(
+                "md.Manufacturer == \"Siemens\"",
+                metadata -> "Siemens".equals(metadata.path("Manufacturer").textValue()));
+    }
+
+    @Test
+    void aKeyWithADotFindsWhatTheFileHolds() {
+        assertFinds(
+                "md.global.slices[\"CsaImage.Actual3DImaPartNumber\"][*] == 63",
+                metadata -> metadata.at("/global/slices/CsaImage.Actual3DImaPartNumber")
+                        .valueStream()
+                        .anyMatch(part -> part.isNumber() && part.doubleValue() == 63));
+    }
+
+    private static void assertFinds(String where, Predicate<JsonNode> holds) {
+        List<String> expected = lines.stream()
+                .map(Json::parse)
+                .filter(record -> holds.test(record.path("metadata")))
+                .map(record -> record.path("title").asText())
+                .toList();
+
+        assertThat(expected).hasSizeBetween(1, RECORDS - 1);
+        assertThat(search(where)).map(hit -> hit.path("title").asText()).containsExactlyInAnyOrderElementsOf(expected);
+    }
+
+    private static List<JsonNode> search() {
+        return user.cli("search", "--all", "--json").succeeds().jsonLines();
+    }
+
+    private static List<JsonNode> search(String where) {
+        return user.cli("search", where, "--all", "--json").succeeds().jsonLines();
+    }
+}
