@@ -63,6 +63,10 @@ public final class JsonText {
         return utf8[0] == '{';
     }
 
+    public boolean isArray() {
+        return utf8[0] == '[';
+    }
+
     /** How many objects and arrays enclose the deepest value. */
     public int depth() {
         try (JsonParser in = Json.mapper().createParser(utf8)) {

@@ -48,6 +48,10 @@ public final class CurrentRequest {
         return revision -> accepted.contains(Long.toString(revision));
     }
 
+    public String contentType() {
+        return requireNonNullElse(http().getHeader(HttpHeaders.CONTENT_TYPE), "");
+    }
+
     public Once once(Object body) {
         return Once.of(caller(), http().getHeader("Idempotency-Key"), http().method() + " " + http().path(), body);
     }

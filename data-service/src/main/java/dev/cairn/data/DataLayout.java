@@ -1,0 +1,55 @@
+package dev.cairn.data;
+
+import dev.cairn.data.catalogue.Alias;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Edge;
+import dev.cairn.data.catalogue.Group;
+import dev.cairn.data.catalogue.Guard;
+import dev.cairn.data.catalogue.Note;
+import dev.cairn.data.catalogue.PastRevision;
+import dev.cairn.data.catalogue.Project;
+import dev.cairn.data.catalogue.WriteBarrier;
+import dev.cairn.data.links.LinkType;
+import dev.cairn.data.links.Slot;
+import dev.cairn.data.schemas.Release;
+import dev.cairn.data.search.SavedQuery;
+import dev.cairn.data.tasks.Task;
+import dev.cairn.platform.ServiceLayout;
+import dev.cairn.platform.idempotency.Receipt;
+import dev.cairn.store.migration.Migration;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** The data service's store, as the migrations that make it. */
+public final class DataLayout {
+    public static final List<Migration> MIGRATIONS = List.of(
+            Migration.defining(
+                    "catalogue",
+                    Receipt.TABLE,
+                    Guard.ALL.table(),
+                    DataRecord.ALL.table(),
+                    PastRevision.ALL.table(),
+                    DataCollection.ALL.table(),
+                    Alias.ALL.table(),
+                    Edge.ALL.table(),
+                    LinkType.ALL.table(),
+                    Slot.ALL.table(),
+                    Project.ALL.table(),
+                    Group.ALL.table(),
+                    Note.ALL.table(),
+                    SavedQuery.ALL.table(),
+                    Release.ALL.table(),
+                    Task.ALL.table()),
+            new Migration(
+                    "write lanes",
+                    store -> store.atomically(
+                            transaction -> WriteBarrier.LANES.forEach(lane -> lane.change(transaction)))));
+
+    @Produces
+    @Singleton
+    ServiceLayout layout() {
+        return new ServiceLayout("data", MIGRATIONS);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.cairn.data.collections;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.AliasBook;
+import dev.cairn.data.catalogue.CollectionBuilder;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.Labels;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.patches.Patch;
+import dev.cairn.data.schemas.Claims;
+import dev.cairn.platform.Limits;
+import dev.cairn.platform.Precondition;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.operations.AuditLog;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Creates, reads and changes collections. */
+@Singleton
+public final class CollectionEditor {
+    private final Organisation organisation;
+    private final Rearrangements rearrangements;
+    private final Claims claims;
+    private final Limits limits;
+    private final Clock clock;
+
+    public CollectionEditor(
+            Organisation organisation, Rearrangements rearrangements, Claims claims, Limits limits, Clock clock) {
+        this.organisation = organisation;
+        this.rearrangements = rearrangements;
+        this.claims = claims;
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    public CollectionReply create(Caller caller, CollectionFields fields, Once once) {
+        Labels labels = Labels.of(fields.title(), fields.description(), fields.alias(), fields.tags())
+                .checked(limits);
+        CollectionReply created = organisation.change(
+                caller,
+                view -> once.run(view.documents(), CollectionReply.class, () -> {
+                    DataCollection parent = openParent(view, fields.parent());
+                    DataCollection blank =
+                            Branch.shallowEnough(parent.newChild(labels, caller.name(), clock.instant()));
+                    DataCollection collection = withDemands(view, blank, fields).build();
+                    AliasBook aliases = new AliasBook(view.documents());
+                    aliases.requireFreeFor(collection);
+                    aliases.assign(null, collection);
+                    aliases.flush();
+                    DataCollection.ALL.insert(view.documents(), collection);
+                    if (collection.requiredSchema() != null) {
+                        new Branch(view, collection).requireConforming();
+                    }
+                    return CollectionReply.of(view, collection);
+                }));
+        auditTopic(caller, created.id(), null, created.topic());
+        return created;
+    }
+
+    public CollectionReply get(Caller caller, String ref) {
+        Viewpoint view = organisation.seenBy(caller);
+        return CollectionReply.of(view, view.collection(ref, Role.VIEWER));
+    }
+
+    /** A new {@code parent} moves it. That widens who sees it, as a {@code topic} does, so both take a manager. */
+    public CollectionReply update(Caller caller, String ref, Patch patch, Precondition precondition) {
+        DataCollection before = organisation.seenBy(caller).collection(ref, Role.EDITOR);
+        DataCollection after = rearrangements.apply(caller, view -> {
+            DataCollection current = view.collection(before.id(), Role.EDITOR);
+            precondition.check(current.revision());
+            view.tree().requireUnlocked(current);
+            return new Rearrangements.Change(current, patched(view, current, patch));
+        });
+        claims.releaseIfUnused(Stream.ofNullable(before.requiredSchema()).toList());
+        auditTopic(caller, after.id(), before.topic(), after.topic());
+        return CollectionReply.of(organisation.seenBy(caller), after);
+    }
+
+    private DataCollection patched(Viewpoint view, DataCollection current, Patch patch) {
+        CollectionFields fields = patch.edit(CollectionReply.of(view, current), CollectionFields.class);
+        DataCollection changed = withDemands(view, current, fields)
+                .labels(labels(current, fields))
+                .nextRevision(clock.instant())
+                .build();
+        new AliasBook(view.documents()).requireFreeFor(changed);
+        Branch branch = new Branch(view, new Branch(view, current).replace(changed));
+        if (Objects.equals(fields.parent(), current.parent())) {
+            return changed;
+        }
+        branch.requireNotTop();
+        view.require(Role.MANAGER, current);
+        DataCollection parent = openParent(
+                view, requireNonNullElse(fields.parent(), current.owner().rootId()));
+        if (!parent.owner().equals(current.owner())) {
+            throw ErrorCode.CONFLICT.because(
+                    "The collection belongs to %s and its new parent to %s. Transfer it instead.",
+                    current.owner(), parent.owner());
+        }
+        branch.requireNothingLocked();
+        return branch.moveTo(parent);
+    }
+
+    private Labels labels(DataCollection current, CollectionFields fields) {
+        if (current.parent() != null) {
+            return Labels.of(fields.title(), fields.description(), fields.alias(), fields.tags())
+                    .checked(limits);
+        }
+        if (!Space.ROOT_ALIAS.equals(fields.alias())) {
+            throw ErrorCode.CONFLICT
+                    .because("The top collection keeps the alias root.")
+                    .at("/alias");
+        }
+        Labels checked = Labels.of(fields.title(), fields.description(), null, fields.tags())
+                .checked(limits);
+        return new Labels(checked.title(), checked.description(), Space.ROOT_ALIAS, checked.tags());
+    }
+
+    private CollectionBuilder withDemands(Viewpoint view, DataCollection current, CollectionFields fields) {
+        CollectionBuilder next = current.toBuilder();
+        if (!Objects.equals(fields.topic(), current.topic())) {
+            view.require(Role.MANAGER, current);
+            next.topic(fields.topic() == null ? null : Topics.checked(fields.topic()));
+        }
+        if (!Objects.equals(fields.requiredSchema(), current.requiredSchema())) {
+            next.requiredSchema(
+                    fields.requiredSchema() == null
+                            ? null
+                            : claims.resolveAndHold(view, fields.requiredSchema(), "/requiredSchema"));
+        }
+        return next;
+    }
+
+    private static DataCollection openParent(Viewpoint view, @Nullable String ref) {
+        DataCollection parent = view.collection(requireNonNullElse(ref, Space.ROOT_ALIAS), Role.CONTRIBUTOR);
+        view.tree().requireUnlocked(parent);
+        return parent;
+    }
+
+    private static void auditTopic(Caller caller, String id, @Nullable String before, @Nullable String after) {
+        if (!Objects.equals(before, after)) {
+            AuditLog.write(
+                    caller.name(), after == null ? "collection.withdrawn" : "collection.published", Map.of("item", id));
+        }
+    }
+}

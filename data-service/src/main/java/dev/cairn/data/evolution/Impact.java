@@ -1,0 +1,130 @@
+package dev.cairn.data.evolution;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.schemas.SchemaService.Checked;
+import dev.cairn.data.schemas.SchemaService.Outcome;
+import dev.cairn.data.schemas.SchemaService.Submission;
+import dev.cairn.data.schemas.SchemaService.Unusable;
+import dev.cairn.data.schemas.SchemaService.Verdict;
+import dev.cairn.data.schemas.SchemaService;
+import dev.cairn.data.tasks.Job;
+import dev.cairn.data.tasks.Progress;
+import dev.cairn.data.tasks.TaskReply;
+import dev.cairn.data.tasks.Tasks;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.errors.Violation;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs a draft definition over a schema's records, as far as the caller may read them. It changes nothing. */
+@Singleton
+public final class Impact implements Job {
+    private static final int RECORDS_PER_STEP = 500;
+    private static final int MAX_REASONS = 100;
+
+    public record ImpactRequest(String schema, JsonText definition) {}
+
+    /** How many records fail at a path. The message is that of the first. */
+    record Cause(String path, String message, long count) {}
+
+    record Findings(long checked, long failing, List<Cause> reasons, List<Example> examples) {
+        Findings with(DataRecord record, Verdict verdict) {
+            if (verdict.valid()) {
+                return new Findings(checked + 1, failing, reasons, examples);
+            }
+            List<Violation> errors = verdict.undecided() == null
+                    ? verdict.errors()
+                    : List.of(new Violation("", verdict.undecided().detail()));
+            Map<String, Cause> byPath = new LinkedHashMap<>();
+            reasons.forEach(cause -> byPath.put(cause.path(), cause));
+            Set<String> counted = new HashSet<>();
+            for (Violation error : errors) {
+                String path = error.path().replaceAll("/\\d+(?=/|$)", "/*");
+                Cause earlier = byPath.getOrDefault(path, new Cause(path, error.message(), 0));
+                if (counted.add(path) && (earlier.count() > 0 || byPath.size() < MAX_REASONS)) {
+                    byPath.put(path, new Cause(path, earlier.message(), earlier.count() + 1));
+                }
+            }
+            List<Cause> commonestFirst = byPath.values().stream()
+                    .sorted(Comparator.comparingLong(Cause::count).reversed())
+                    .toList();
+            return new Findings(checked + 1, failing + 1, commonestFirst, Example.adding(examples, record, errors));
+        }
+    }
+
+    private final Organisation organisation;
+    private final SchemaService schemas;
+    private final Tasks tasks;
+
+    public Impact(Organisation organisation, SchemaService schemas, Tasks tasks) {
+        this.organisation = organisation;
+        this.schemas = schemas;
+        this.tasks = tasks;
+    }
+
+    /** An unknown schema or a faulty draft is refused at once. */
+    public TaskReply submit(Caller caller, ImpactRequest request, Once once) {
+        ImpactRequest exact =
+                new ImpactRequest(check(caller, request, List.of()).claim().schema(), request.definition());
+        return organisation.transaction(
+                caller,
+                view -> once.run(
+                        view.documents(),
+                        TaskReply.class,
+                        () -> tasks.submit(view.documents(), caller, kind(), exact)));
+    }
+
+    @Override
+    public String kind() {
+        return "impact";
+    }
+
+    @Override
+    public Progress step(Caller owner, JsonText input, Progress progress) {
+        ImpactRequest request = input.as(ImpactRequest.class);
+        Viewpoint view = organisation.seenBy(owner);
+        Filter using = Filter.and(view.visibleRecords(), Where.schemaIs(request.schema()));
+        Page<DataRecord> page = DataRecord.ALL
+                .find(
+                        view.documents(),
+                        Query.where(using).limitedTo(RECORDS_PER_STEP).after(progress.cursor()))
+                .map(Stored::value);
+        Iterator<Verdict> verdicts = check(
+                        owner, request, page.map(DataRecord::md).items())
+                .verdicts()
+                .iterator();
+        Findings findings = progress.result() == null
+                ? new Findings(0, 0, List.of(), List.of())
+                : progress.result().as(Findings.class);
+        for (DataRecord record : page.items()) {
+            findings = findings.with(record, verdicts.next());
+        }
+        return progress.outOf(() -> DataRecord.ALL.count(view.documents(), using))
+                .advanced(page.items().size(), page.nextCursor(), JsonText.of(findings));
+    }
+
+    private Checked check(Caller caller, ImpactRequest request, List<JsonText> documents) {
+        Outcome outcome = schemas.validate(
+                        caller, List.of(new Submission(request.schema(), false, documents, request.definition())))
+                .get(0);
+        if (outcome instanceof Unusable unusable) {
+            throw unusable.why();
+        }
+        return (Checked) outcome;
+    }
+}

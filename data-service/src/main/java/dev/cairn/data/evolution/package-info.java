@@ -1,0 +1,2 @@
+/** Tasks that try a new definition on the records already stored, and move records to a new version. */
+package dev.cairn.data.evolution;

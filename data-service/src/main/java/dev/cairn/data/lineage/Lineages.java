@@ -1,0 +1,124 @@
+package dev.cairn.data.lineage;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Rights;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Edge;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.platform.Limits;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Traversal;
+import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+
+/** Answers lineage questions in time linear in the nodes and edges of the answer. */
+@Singleton
+public final class Lineages {
+    private static final int EDGES_PER_NODE = 10;
+
+    public enum Direction {
+        UP,
+        DOWN,
+        BOTH
+    }
+
+    /** With no depth, any depth; with no types, all types. */
+    public record Question(
+            String ref, Direction direction, @Nullable Integer depth, List<String> types) {}
+
+    private final Organisation organisation;
+    private final Limits limits;
+
+    public Lineages(Organisation organisation, Limits limits) {
+        this.organisation = organisation;
+        this.limits = limits;
+    }
+
+    public Lineage of(Caller caller, Question question) {
+        int depth = requireNonNullElse(question.depth(), Integer.MAX_VALUE);
+        if (depth < 0) {
+            throw ErrorCode.MALFORMED.because("The depth cannot be negative.");
+        }
+        Viewpoint view = organisation.seenBy(caller);
+        DataRecord start = view.record(question.ref(), Role.VIEWER).value();
+        Map<String, Integer> depths = new LinkedHashMap<>(Map.of(start.id(), 0));
+        List<Edge> edges = new ArrayList<>();
+        boolean truncated = false;
+        for (Traversal.Direction direction : directions(question.direction())) {
+            Walk walk = new Walk(start, direction, depth, question.types());
+            Walk.Result found = walk.take(view, limits.lineageNodes() * EDGES_PER_NODE);
+            boolean complete = addNearestFirst(walk, found.edges(), depths, edges);
+            truncated |= found.truncated() || !complete;
+        }
+        List<Lineage.Arc> arcs = edges.stream()
+                .map(edge -> new Lineage.Arc(edge.id(), edge.from(), edge.to(), edge.type()))
+                .toList();
+        return new Lineage(nodes(view, depths), arcs, truncated);
+    }
+
+    private static List<Traversal.Direction> directions(Direction direction) {
+        return switch (direction) {
+            case UP -> List.of(Walk.UP);
+            case DOWN -> List.of(Walk.DOWN);
+            case BOTH -> List.of(Walk.UP, Walk.DOWN);
+        };
+    }
+
+    /** False if the limit on nodes left some out. */
+    private boolean addNearestFirst(Walk walk, List<Edge> found, Map<String, Integer> depths, List<Edge> kept) {
+        Map<String, List<Edge>> leaving =
+                found.stream().sorted(Comparator.comparing(Edge::id)).collect(groupingBy(walk::near));
+        Deque<String> waiting = new ArrayDeque<>(List.of(walk.start().id()));
+        boolean complete = true;
+        while (!waiting.isEmpty()) {
+            String near = waiting.remove();
+            for (Edge edge : leaving.getOrDefault(near, List.of())) {
+                String far = walk.far(edge);
+                if (!depths.containsKey(far)) {
+                    if (depths.size() >= limits.lineageNodes()) {
+                        complete = false;
+                        continue;
+                    }
+                    depths.put(far, requireNonNull(depths.get(near)) + 1);
+                    waiting.add(far);
+                }
+                kept.add(edge);
+            }
+        }
+        return complete;
+    }
+
+    private static List<Lineage.Node> nodes(Viewpoint view, Map<String, Integer> depths) {
+        Map<String, Lineage.Node> nodes = new LinkedHashMap<>();
+        depths.forEach((id, depth) -> nodes.put(id, new Lineage.Node(id, null, depth, null, true)));
+        DataRecord.ALL
+                .scan(view.documents(), Filter.keyIn(depths.keySet()))
+                .forEach(stored -> nodes.put(
+                        stored.key(), node(view.rights(), stored.value(), requireNonNull(depths.get(stored.key())))));
+        return List.copyOf(nodes.values());
+    }
+
+    private static Lineage.Node node(Rights rights, DataRecord record, int depth) {
+        if (!rights.allows(Role.VIEWER, record)) {
+            return new Lineage.Node(record.id(), null, depth, true, null);
+        }
+        if (record.trashed() != null) {
+            return new Lineage.Node(
+                    record.id(), rights.allows(Role.MANAGER, record) ? record.title() : null, depth, null, true);
+        }
+        return new Lineage.Node(record.id(), record.title(), depth, null, null);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.cairn.data.links;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Edge;
+import dev.cairn.data.catalogue.Labels;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.platform.Limits;
+import dev.cairn.platform.Paging;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Value.Path;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Projects' own link types. One never changes, since the links that exist were checked against it. */
+@Singleton
+public final class LinkTypes {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,63}");
+    private static final Pattern SCHEMA = Pattern.compile("[a-z0-9_.-]{1,120}(:\\d{1,9})?");
+
+    public record NewLinkType(
+            String project,
+            String name,
+            String inverse,
+            @Nullable String description,
+            LinkType.@Nullable Cardinality cardinality,
+            @Nullable String fromSchema,
+            @Nullable String toSchema) {}
+
+    private final Organisation organisation;
+    private final Limits limits;
+
+    public LinkTypes(Organisation organisation, Limits limits) {
+        this.organisation = organisation;
+        this.limits = limits;
+    }
+
+    public LinkType create(Caller caller, NewLinkType wanted, Once once) {
+        requireName(wanted.name(), "/name");
+        requireName(wanted.inverse(), "/inverse");
+        requireSchema(wanted.fromSchema(), "/fromSchema");
+        requireSchema(wanted.toSchema(), "/toSchema");
+        Labels.requireAtMost(limits.descriptionLength(), requireNonNullElse(wanted.description(), ""), "/description");
+        LinkType type = new LinkType(
+                wanted.project() + ":" + wanted.name(),
+                wanted.project(),
+                wanted.name(),
+                wanted.inverse(),
+                wanted.description(),
+                requireNonNullElse(wanted.cardinality(), LinkType.Cardinality.MANY_TO_MANY),
+                wanted.fromSchema(),
+                wanted.toSchema());
+        return organisation.change(
+                caller,
+                view -> once.run(view.documents(), LinkType.class, () -> {
+                    view.projectRoot(wanted.project(), Role.MANAGER);
+                    if (LinkType.builtIn(type.name()).isPresent()
+                            || LinkType.ALL.get(view.documents(), type.id()).isPresent()) {
+                        throw ErrorCode.ALREADY_EXISTS
+                                .because("There is already a link type %s.", type.name())
+                                .at("/name");
+                    }
+                    return LinkType.ALL.insert(view.documents(), type).value();
+                }));
+    }
+
+    /** The first page starts with the built-in types. */
+    public Page<LinkType> list(Caller caller, Paging paging) {
+        Viewpoint view = organisation.seenBy(caller);
+        List<String> projects = view.rights().spaces(Role.VIEWER).stream()
+                .filter(Space::isProject)
+                .map(Space::name)
+                .toList();
+        Filter visible = caller.admin() ? Filter.EVERYTHING : Path.of("project").isOneOf(projects);
+        Page<LinkType> own =
+                LinkType.ALL.find(view.documents(), paging.over(visible)).map(Stored::value);
+        return paging.cursor() == null
+                ? new Page<>(
+                        Stream.concat(LinkType.BUILT_IN.stream(), own.items().stream())
+                                .toList(),
+                        own.nextCursor())
+                : own;
+    }
+
+    public LinkType get(Caller caller, String id) {
+        return LinkType.builtIn(id)
+                .orElseGet(
+                        () -> find(organisation.seenBy(caller), id, Role.VIEWER).value());
+    }
+
+    public void delete(Caller caller, String id) {
+        organisation.change(caller, view -> {
+            Stored<LinkType> type = find(view, id, Role.MANAGER);
+            if (Edge.ALL.anyMatch(view.documents(), Path.of("type").is(id))) {
+                throw ErrorCode.CONFLICT.because("Links of type %s exist. Remove them first.", id);
+            }
+            LinkType.ALL.delete(view.documents(), type);
+            return type;
+        });
+    }
+
+    private static Stored<LinkType> find(Viewpoint view, String id, Role role) {
+        view.projectRoot(id.split(":", 2)[0], role);
+        return LinkType.ALL
+                .get(view.documents(), id)
+                .orElseThrow(() -> ErrorCode.NOT_FOUND.because("There is no link type '%s'.", id));
+    }
+
+    private static void requireName(String name, String pointer) {
+        if (!NAME.matcher(name).matches()) {
+            throw ErrorCode.MALFORMED
+                    .because(
+                            "A link type's names are up to 64 letters, digits and underscores, starting with a letter.")
+                    .at(pointer);
+        }
+    }
+
+    private static void requireSchema(@Nullable String schema, String pointer) {
+        if (schema != null && !SCHEMA.matcher(schema).matches()) {
+            throw ErrorCode.MALFORMED
+                    .because("Give a schema in lower case, as name or name:version.")
+                    .at(pointer);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The data service. {@code catalogue} holds what is stored; every other package is one feature's rules. */
+package dev.cairn.data;

@@ -1,0 +1,78 @@
+package dev.cairn.data.patches;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cairn.json.Json;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.errors.ErrorCode;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+/** A change to a JSON object. */
+public sealed interface Patch permits Patch.Merge, OperationsPatch {
+    String MERGE_TYPE = "application/merge-patch+json";
+    String OPERATIONS_TYPE = "application/json-patch+json";
+
+    /** May change its argument. */
+    JsonNode applyTo(JsonNode target);
+
+    /** Plain {@code application/json} is taken for what it looks like. */
+    static Patch of(@Nullable String contentType, JsonText body) {
+        String type = requireNonNullElse(contentType, "").toLowerCase(Locale.ROOT);
+        boolean operations = type.startsWith(OPERATIONS_TYPE) || (!type.startsWith(MERGE_TYPE) && !body.isObject());
+        return operations ? new OperationsPatch(body) : new Merge(body);
+    }
+
+    /**
+     * Patches what the API shows of a thing, and reads the part that users may write. The other fields may be sent, so
+     * that what was read can be sent back, but not changed.
+     */
+    default <T> T edit(Object shown, Class<T> writable) {
+        JsonText original = JsonText.of(shown);
+        if (!(applyTo(original.tree()) instanceof ObjectNode patched)) {
+            throw ErrorCode.MALFORMED.because("The result of the patch must be an object.");
+        }
+        Set<String> writableFields = Stream.of(writable.getRecordComponents())
+                .map(component -> component.getName())
+                .collect(toSet());
+        for (Map.Entry<String, JsonNode> field : original.tree().properties()) {
+            String name = field.getKey();
+            if (!writableFields.contains(name) && !field.getValue().equals(patched.remove(name))) {
+                throw name.equals("revision")
+                        ? ErrorCode.STALE.because("The revision is now %s. Read it again.", field.getValue())
+                        : ErrorCode.MALFORMED
+                                .because("A patch cannot change '%s'.", name)
+                                .at("/" + name);
+            }
+        }
+        return Json.convert(patched, writable);
+    }
+
+    /** RFC 7386. */
+    record Merge(JsonText changes) implements Patch {
+        @Override
+        public JsonNode applyTo(JsonNode target) {
+            return merge(target, changes.tree());
+        }
+
+        private static JsonNode merge(JsonNode target, JsonNode changes) {
+            if (!changes.isObject()) {
+                return changes;
+            }
+            ObjectNode result = target instanceof ObjectNode object ? object : Json.object();
+            for (Map.Entry<String, JsonNode> change : changes.properties()) {
+                if (change.getValue().isNull()) {
+                    result.remove(change.getKey());
+                } else {
+                    result.set(change.getKey(), merge(result.path(change.getKey()), change.getValue()));
+                }
+            }
+            return result;
+        }
+    }
+}

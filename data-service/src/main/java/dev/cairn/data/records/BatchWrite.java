@@ -1,0 +1,172 @@
+package dev.cairn.data.records;
+
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Alias;
+import dev.cairn.data.catalogue.AliasBook;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Link;
+import dev.cairn.data.catalogue.PastRevision;
+import dev.cairn.data.catalogue.Ref;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.links.Linker;
+import dev.cairn.data.links.NewLink;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.Documents;
+import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+/** Gives a batch its aliases and links, and writes it. An item may link to another by alias, wherever that stands. */
+final class BatchWrite {
+    private final Viewpoint view;
+    private final List<Attempt> attempts;
+    private final AliasBook aliases;
+    private final Linker linker;
+    private final Map<String, Attempt> newByAlias = new HashMap<>();
+    private final Set<Attempt> begun = new HashSet<>();
+    private final Set<Attempt> finished = new HashSet<>();
+    private final Map<String, String> storedIds;
+    private final Map<String, DataRecord> storedTargets = new HashMap<>();
+
+    BatchWrite(Viewpoint view, List<Attempt> attempts) {
+        this.view = view;
+        this.attempts = attempts;
+        this.aliases = new AliasBook(view.documents());
+        this.linker = new Linker(view.documents());
+        for (Attempt attempt : attempts) {
+            if (attempt.isAlive()
+                    && attempt.proposal().before() == null
+                    && attempt.record().alias() != null) {
+                newByAlias.putIfAbsent(
+                        Alias.key(attempt.record().owner(), attempt.record().alias()), attempt);
+            }
+        }
+        storedIds = view.idsOf(
+                alive().flatMap(BatchWrite::wantedLinks).map(NewLink::target).collect(toSet()));
+    }
+
+    void write() {
+        aliases.prefetch(alive().map(Proposal::after));
+        prefetchTargets();
+        attempts.forEach(this::finish);
+        Documents transaction = view.documents();
+        List<Stored<DataRecord>> replaced = new ArrayList<>();
+        List<PastRevision> past = new ArrayList<>();
+        List<DataRecord> created = new ArrayList<>();
+        alive().forEach(proposal -> {
+            if (proposal.before() == null) {
+                created.add(proposal.after());
+            } else {
+                replaced.add(proposal.before().changedTo(proposal.after()));
+                past.add(new PastRevision(proposal.before().value()));
+            }
+        });
+        DataRecord.ALL.replaceAll(transaction, replaced);
+        DataRecord.ALL.insertAll(transaction, created);
+        PastRevision.ALL.insertAll(transaction, past);
+        aliases.flush();
+        linker.flush();
+    }
+
+    /** Only who may see a target and its schema matter, so its metadata is not kept. */
+    private void prefetchTargets() {
+        Set<String> ids = new HashSet<>(storedIds.values());
+        alive().flatMap(proposal -> proposal.after().links().stream())
+                .map(Link::target)
+                .forEach(ids::remove);
+        if (!ids.isEmpty()) {
+            DataRecord.ALL
+                    .scan(view.documents(), Filter.keyIn(ids))
+                    .map(Stored::value)
+                    .forEach(target -> storedTargets.put(
+                            target.id(),
+                            target.toBuilder()
+                                    .metadata(JsonText.EMPTY_OBJECT, target.schema(), true)
+                                    .build()));
+        }
+    }
+
+    private void finish(Attempt attempt) {
+        if (begun.add(attempt)) {
+            attempt.advance(this::nameAndLink);
+            finished.add(attempt);
+        }
+    }
+
+    private Proposal nameAndLink(Proposal proposal) {
+        DataRecord record = proposal.after();
+        wantedLinks(proposal).forEach(link -> inBatch(record, link.target()).ifPresent(this::finish));
+        if (record.trashed() == null) {
+            aliases.requireFreeFor(record);
+        }
+        if (proposal.changesSchema()) {
+            linker.requireSchemaFitsLinks(record);
+        }
+        Proposal linked = proposal.links() == null
+                ? proposal
+                : proposal.with(
+                        record.toBuilder().links(linker.relink(record, proposal.links(), new TargetsOf(record))));
+        aliases.assign(proposal.previous().orElse(null), record);
+        return linked;
+    }
+
+    /** A bare alias also finds an item that is going into the same space as the record that asks. */
+    private Optional<Attempt> inBatch(DataRecord asking, String target) {
+        Ref ref = Ref.parse(target, view.caller());
+        return Stream.of(
+                        Alias.key(asking.owner(), target),
+                        Alias.key(requireNonNullElse(ref.space(), asking.owner()), ref.name()))
+                .map(newByAlias::get)
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    private Stream<Proposal> alive() {
+        return attempts.stream().filter(Attempt::isAlive).map(Attempt::proposal);
+    }
+
+    private static Stream<NewLink> wantedLinks(Proposal proposal) {
+        return proposal.links() == null ? Stream.empty() : proposal.links().stream();
+    }
+
+    private final class TargetsOf implements Linker.Targets {
+        private final DataRecord record;
+
+        TargetsOf(DataRecord record) {
+            this.record = record;
+        }
+
+        @Override
+        public Optional<String> idOf(String ref) {
+            return pending(ref).map(item -> item.record().id()).or(() -> Optional.ofNullable(storedIds.get(ref)));
+        }
+
+        @Override
+        public DataRecord visible(String ref) {
+            Optional<Attempt> item = pending(ref);
+            if (item.isPresent() && !finished.contains(item.get())) {
+                throw ErrorCode.CONFLICT.because("The link to '%s' would make a cycle.", ref);
+            }
+            return item.map(Attempt::record).orElseGet(() -> {
+                DataRecord target = storedTargets.get(storedIds.get(ref));
+                return target == null ? view.record(ref, Role.VIEWER).value() : view.admit(ref, target, Role.VIEWER);
+            });
+        }
+
+        /** An item that was refused is no target, but an earlier record with its alias may be. */
+        private Optional<Attempt> pending(String ref) {
+            return inBatch(record, ref).filter(Attempt::isAlive);
+        }
+    }
+}

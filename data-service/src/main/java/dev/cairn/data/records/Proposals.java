@@ -1,0 +1,70 @@
+package dev.cairn.data.records;
+
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Action;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.RecordBuilder;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.patches.Patch;
+import dev.cairn.platform.Limits;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.Stored;
+import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+/** Turns what a user asks for into a proposal, checking that they may. */
+@Singleton
+public final class Proposals {
+    private final Limits limits;
+
+    public Proposals(Limits limits) {
+        this.limits = limits;
+    }
+
+    /** The collection that a new record goes into. */
+    DataCollection homeFor(Viewpoint view, @Nullable String ref) {
+        DataCollection home = view.collection(requireNonNullElse(ref, Space.ROOT_ALIAS), Role.CONTRIBUTOR);
+        view.tree().requireUnlocked(home);
+        return home;
+    }
+
+    Proposal creating(RecordWriter.Write write, RecordFields fields, DataCollection home) {
+        DataRecord blank = DataRecord.blank(write.view().caller().name(), write.now(), home);
+        return new Proposal(null, fields.onto(blank.toBuilder(), limits).build(), fields.linksOrNone());
+    }
+
+    Proposal patching(RecordWriter.Write write, Stored<DataRecord> current, Patch patch) {
+        RecordReply shown = RecordReply.of(current.value());
+        RecordFields fields = patch.edit(shown, RecordFields.class);
+        RecordBuilder next = fields.onto(write.next(current, Action.UPDATED), limits);
+        if (!shown.collection().equals(fields.collection())) {
+            DataCollection home = destination(
+                    write.view(),
+                    current.value(),
+                    requireNonNullElse(
+                            fields.collection(), current.value().owner().rootId()));
+            next.collections(Stream.concat(
+                            Stream.of(home.id()), shown.collections().stream().skip(1))
+                    .toList());
+        }
+        return Proposal.changing(current, next).withLinks(fields.linksOrNone());
+    }
+
+    /** Putting a record into a collection widens who sees it, so it takes the right to share it. */
+    public DataCollection destination(Viewpoint view, DataRecord record, String ref) {
+        DataCollection collection = homeFor(view, ref);
+        if (!record.collections().contains(collection.id())) {
+            view.require(Role.MANAGER, record);
+        }
+        if (!collection.owner().equals(record.owner())) {
+            throw ErrorCode.CONFLICT.because(
+                    "The record belongs to %s and the collection to %s. Transfer the record instead.",
+                    record.owner(), collection.owner());
+        }
+        return collection;
+    }
+}

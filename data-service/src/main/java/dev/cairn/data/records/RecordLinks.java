@@ -1,0 +1,103 @@
+package dev.cairn.data.records;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Action;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Edge;
+import dev.cairn.data.catalogue.Link;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.links.NewLink;
+import dev.cairn.data.patches.Patch;
+import dev.cairn.platform.Paging;
+import dev.cairn.platform.Precondition;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Value;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import static java.util.stream.Collectors.toCollection;
+
+/** A record's links, one at a time. They are part of the record, so each change is a revision. */
+@Singleton
+public final class RecordLinks {
+    /** A link that points at a record. */
+    public record Backlink(String id, String type, String source) {}
+
+    private final Organisation organisation;
+    private final RecordWriter writer;
+
+    public RecordLinks(Organisation organisation, RecordWriter writer) {
+        this.organisation = organisation;
+        this.writer = writer;
+    }
+
+    public List<Link> list(Caller caller, String ref) {
+        return organisation.seenBy(caller).record(ref, Role.VIEWER).value().links();
+    }
+
+    public Link get(Caller caller, String ref, String id) {
+        List<Link> links = list(caller, ref);
+        return links.get(indexOf(links, id));
+    }
+
+    public Page<Backlink> backlinks(Caller caller, String ref, Paging paging) {
+        Viewpoint view = organisation.seenBy(caller);
+        Filter toRecord = Value.Path.of("to").is(view.record(ref, Role.VIEWER).key());
+        return Edge.ALL
+                .find(view.documents(), paging.over(toRecord))
+                .map(Stored::value)
+                .map(edge -> new Backlink(edge.id(), edge.type(), edge.from()));
+    }
+
+    public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Once once) {
+        return writer.write(
+                caller,
+                write -> once.run(write.view().documents(), Link.class, () -> {
+                    Stored<DataRecord> record = write.open(ref, Role.EDITOR, precondition);
+                    return save(write, record, links -> links.add(link))
+                            .get(record.value().links().size());
+                }));
+    }
+
+    /** A link with another type or target is another link, and has a new id. */
+    public Link change(Caller caller, String ref, String id, Patch patch, Precondition precondition) {
+        return writer.write(caller, write -> {
+            Stored<DataRecord> record = write.open(ref, Role.EDITOR, precondition);
+            int index = indexOf(record.value().links(), id);
+            return save(write, record, links -> links.set(index, patch.edit(links.get(index), NewLink.class)))
+                    .get(index);
+        });
+    }
+
+    public void remove(Caller caller, String ref, String id, Precondition precondition) {
+        writer.write(caller, write -> {
+            Stored<DataRecord> record = write.open(ref, Role.EDITOR, precondition);
+            return save(
+                    write, record, links -> links.remove(indexOf(record.value().links(), id)));
+        });
+    }
+
+    private static List<Link> save(
+            RecordWriter.Write write, Stored<DataRecord> record, Consumer<List<NewLink>> change) {
+        List<NewLink> links = record.value().links().stream().map(NewLink::of).collect(toCollection(ArrayList::new));
+        change.accept(links);
+        return write.save(Proposal.changing(record, write.next(record, Action.LINKED))
+                        .withLinks(links))
+                .links();
+    }
+
+    private static int indexOf(List<Link> links, String id) {
+        return IntStream.range(0, links.size())
+                .filter(i -> links.get(i).id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> ErrorCode.NOT_FOUND.because("The record has no link '%s'.", id));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.cairn.data.records;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.notes.Warnings;
+import dev.cairn.data.patches.Patch;
+import dev.cairn.data.schemas.SchemaService;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.Precondition;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Single records. */
+@Singleton
+public final class Records {
+    private final Organisation organisation;
+    private final RecordWriter writer;
+    private final Proposals proposals;
+    private final SchemaService schemas;
+
+    public Records(Organisation organisation, RecordWriter writer, Proposals proposals, SchemaService schemas) {
+        this.organisation = organisation;
+        this.writer = writer;
+        this.proposals = proposals;
+        this.schemas = schemas;
+    }
+
+    public RecordReply create(Caller caller, RecordFields fields, Once once) {
+        return writer.write(
+                caller,
+                write -> once.run(write.view().documents(), RecordReply.class, () -> {
+                    DataCollection home = proposals.homeFor(write.view(), fields.collection());
+                    return RecordReply.of(write.save(proposals.creating(write, fields, home)));
+                }));
+    }
+
+    public RecordReply get(Caller caller, String ref, @Nullable Long revision) {
+        Viewpoint view = organisation.seenBy(caller);
+        DataRecord current = view.record(ref, Role.VIEWER).value();
+        return revision == null
+                ? RecordReply.of(current, Warnings.on(view, current))
+                : RecordReply.of(History.revision(view.documents(), current, revision));
+    }
+
+    /** The patch is applied to the latest revision, so concurrent patches to different fields all survive. */
+    public RecordReply update(Caller caller, String ref, Patch patch, Precondition precondition) {
+        return writer.write(
+                caller,
+                write -> RecordReply.of(
+                        write.save(proposals.patching(write, write.open(ref, Role.EDITOR, precondition), patch))));
+    }
+
+    /** Whoever may read a record may read its schema. */
+    public JsonText schemaOf(Caller caller, String ref, boolean resolve) {
+        String schema =
+                organisation.seenBy(caller).record(ref, Role.VIEWER).value().schema();
+        if (schema == null) {
+            throw ErrorCode.NOT_FOUND.because("The record '%s' has no schema.", ref);
+        }
+        return schemas.describe(caller, schema, resolve);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.cairn.data.search;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.lineage.Walk;
+import dev.cairn.data.records.RecordReply;
+import dev.cairn.data.where.Provenance;
+import dev.cairn.data.where.WhereLanguage;
+import dev.cairn.platform.Paging;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.errors.Refusal;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.query.Facet;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Sort;
+import dev.cairn.store.query.Value.Path;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+/** Answers searches. */
+@Singleton
+public final class Search {
+    private static final int MAX_SORT_FIELDS = 8;
+    private static final int MAX_FACETS = 20;
+    private static final int VALUES_PER_FACET = 100;
+    private static final int MAX_TAGS = 64;
+
+    /** Shared by all the provenance conditions of one search. */
+    private static final int MAX_LINKS_FOLLOWED = 200_000;
+
+    private final Organisation organisation;
+    private final WhereLanguage language;
+
+    public Search(Organisation organisation, WhereLanguage language) {
+        this.organisation = organisation;
+        this.language = language;
+    }
+
+    public SearchReply run(Caller caller, SearchRequest request) {
+        Viewpoint view = organisation.seenBy(caller);
+        Filter filter = matching(view, request);
+        Map<String, Path> facetPaths = facetPaths(request);
+        Page<RecordReply> page = DataRecord.ALL
+                .find(
+                        view.documents(),
+                        Paging.of(request.limit(), request.cursor()).over(filter, order(request)))
+                .map(found -> RecordReply.of(found.value()));
+        Map<String, List<Facet>> facets = new LinkedHashMap<>();
+        facetPaths.forEach((name, path) ->
+                facets.put(name, view.documents().facet(DataRecord.ALL.table(), filter, path, VALUES_PER_FACET)));
+        return new SearchReply(
+                page.items(),
+                page.nextCursor(),
+                Boolean.TRUE.equals(request.count()) ? DataRecord.ALL.count(view.documents(), filter) : null,
+                request.facets() == null ? null : facets);
+    }
+
+    /** The live records that match, among those that the caller may see. */
+    public Filter matching(Viewpoint view, SearchRequest request) {
+        List<Filter> parts = new ArrayList<>(List.of(view.visibleRecords()));
+        String where = request.where();
+        if (where != null && !where.isBlank()) {
+            parts.add(reading("/where", () -> language.condition(where, provenanceFor(view))));
+        }
+        if (request.hasText()) {
+            parts.add(TextQuery.parse(requireNonNull(request.text())));
+        }
+        if (request.collection() != null) {
+            parts.add(view.tree().recordsWithin(view.collection(request.collection(), Role.VIEWER)));
+        }
+        if (request.schema() != null) {
+            parts.add(Where.schemaIs(request.schema()));
+        }
+        atMost(MAX_TAGS, request.tags(), "/tags")
+                .forEach(tag -> parts.add(Path.of("tags").holdsOneOf(List.of(tag))));
+        return new Filter.And(parts);
+    }
+
+    /** Refuses a request that could not be run, without running it. */
+    void check(Viewpoint view, SearchRequest request) {
+        Paging.of(request.limit(), null).over(matching(view, request), order(request));
+        facetPaths(request);
+    }
+
+    private Sort[] order(SearchRequest request) {
+        List<String> fields = atMost(MAX_SORT_FIELDS, request.sort(), "/sort");
+        if (fields.isEmpty()) {
+            return new Sort[] {request.hasText() ? new Sort.ByRelevance() : Sort.descending("created")};
+        }
+        return IntStream.range(0, fields.size())
+                .mapToObj(i -> reading("/sort/" + i, () -> criterion(fields.get(i))))
+                .toArray(Sort[]::new);
+    }
+
+    private Sort criterion(String text) {
+        String field = text.replaceFirst("^[+-]", "");
+        return field.equals("relevance")
+                ? new Sort.ByRelevance()
+                : new Sort.ByField(language.path(field), text.startsWith("-"));
+    }
+
+    private Map<String, Path> facetPaths(SearchRequest request) {
+        Map<String, Path> paths = new LinkedHashMap<>();
+        List<String> names = atMost(MAX_FACETS, request.facets(), "/facets");
+        for (int i = 0; i < names.size(); i++) {
+            String name = names.get(i);
+            paths.put(name, reading("/facets/" + i, () -> language.path(name)));
+        }
+        return paths;
+    }
+
+    private static Provenance provenanceFor(Viewpoint view) {
+        AtomicInteger budget = new AtomicInteger(MAX_LINKS_FOLLOWED);
+        return (ref, direction, types) -> {
+            Walk walk = new Walk(view.record(ref, Role.VIEWER).value(), direction, Integer.MAX_VALUE, types);
+            Walk.Result found = walk.take(view, Math.max(budget.get(), 1));
+            if (found.truncated() || budget.addAndGet(-found.edges().size()) < 0) {
+                throw ErrorCode.TOO_COSTLY.because(
+                        "More than %,d links lead on from '%s'. Start from a closer record.", MAX_LINKS_FOLLOWED, ref);
+            }
+            return found.edges().stream().map(walk::far).collect(toSet());
+        };
+    }
+
+    private static List<String> atMost(int most, @Nullable List<String> values, String pointer) {
+        if (values != null && values.size() > most) {
+            throw ErrorCode.TOO_LARGE
+                    .because("%s takes at most %d entries.", pointer.substring(1), most)
+                    .at(pointer);
+        }
+        return requireNonNullElse(values, List.of());
+    }
+
+    private static <T> T reading(String pointer, Supplier<T> read) {
+        try {
+            return read.get();
+        } catch (Refusal refusal) {
+            throw refusal.at(pointer);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package dev.cairn.data.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to look for. All conditions must hold; with none, everything that the caller may read matches.
+ *
+ * @param collection takes in all below it
+ * @param schema a bare name stands for all of its versions
+ * @param sort fields such as {@code -md.energy}, or {@code relevance}
+ */
+public record SearchRequest(
+        @Nullable String where,
+        @Nullable String text,
+        @Nullable String collection,
+        @Nullable String schema,
+        @Nullable List<String> tags,
+        @Nullable List<String> sort,
+        @Nullable Integer limit,
+        @Nullable String cursor,
+        @Nullable Boolean count,
+        @Nullable List<String> facets) {
+
+    public static SearchRequest within(@Nullable String where, @Nullable String collection, @Nullable String schema) {
+        return new SearchRequest(where, null, collection, schema, null, null, null, null, null, null);
+    }
+
+    public SearchRequest page(@Nullable Integer size, @Nullable String after) {
+        return new SearchRequest(
+                where, text, collection, schema, tags, sort, size == null ? limit : size, after, count, facets);
+    }
+
+    boolean hasText() {
+        return text != null && !text.isBlank();
+    }
+}

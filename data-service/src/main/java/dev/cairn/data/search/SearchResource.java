@@ -1,0 +1,64 @@
+package dev.cairn.data.search;
+
+import dev.cairn.platform.Paging;
+import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.identity.Access;
+import dev.cairn.platform.identity.Rule;
+import dev.cairn.store.query.Page;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+@Path("/v1")
+@Tag(name = "Search")
+public final class SearchResource {
+    private final Search search;
+    private final Completions completions;
+    private final CurrentRequest request;
+
+    SearchResource(Search search, Completions completions, CurrentRequest request) {
+        this.search = search;
+        this.completions = completions;
+        this.request = request;
+    }
+
+    @POST
+    @Path("/search")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Access(Rule.ANYONE)
+    @Operation(summary = "Find records by any field, by text or by provenance")
+    public SearchReply search(SearchRequest query) {
+        return search.run(request.caller(), query);
+    }
+
+    @GET
+    @Path("/tags")
+    @Access(Rule.ANYONE)
+    @Operation(summary = "List the commonest tags, with their counts")
+    public Page<Completions.TagCount> tags(@RestQuery @Nullable String prefix, @RestQuery @Nullable Integer limit) {
+        return new Page<>(
+                completions.tags(
+                        request.caller(),
+                        requireNonNullElse(prefix, ""),
+                        Paging.of(limit, null).limit()),
+                null);
+    }
+
+    @GET
+    @Path("/fields")
+    @Access(Rule.ANYONE)
+    @Operation(summary = "List the metadata paths in use, with their types")
+    public Completions.Fields fields(
+            @RestQuery @Nullable String where,
+            @RestQuery @Nullable String collection,
+            @RestQuery @Nullable String schema) {
+        return completions.fields(request.caller(), SearchRequest.within(where, collection, schema));
+    }
+}

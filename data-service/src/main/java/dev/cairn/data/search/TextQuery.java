@@ -1,0 +1,42 @@
+package dev.cairn.data.search;
+
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.query.Filter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNullElse;
+
+/** Text as typed into a search box: all words must occur, "quoted words" side by side, and -words not at all. */
+final class TextQuery {
+    private static final int MAX_TERMS = 64;
+    private static final Pattern TERM = Pattern.compile("(-?)(?:[\"“]([^\"”]*)[\"”]?|(\\S+))");
+    private static final Pattern HAS_WORD = Pattern.compile("[\\p{L}\\p{N}]");
+
+    private TextQuery() {}
+
+    /** {@code OR} between two terms makes either enough. */
+    static Filter parse(String text) {
+        List<Filter> required = new ArrayList<>();
+        boolean alternative = false;
+        Matcher term = TERM.matcher(text);
+        for (int terms = 0; term.find(); terms++) {
+            if (terms >= MAX_TERMS || term.group().length() > 1000) {
+                throw ErrorCode.TOO_LARGE
+                        .because("Search for at most %d short words or phrases.", MAX_TERMS)
+                        .at("/text");
+            }
+            String words = requireNonNullElse(term.group(2), term.group(3));
+            if (term.group().equals("OR") && !required.isEmpty()) {
+                alternative = true;
+            } else if (HAS_WORD.matcher(words).find()) {
+                Filter phrase =
+                        term.group(1).isEmpty() ? new Filter.Phrase(words) : Filter.not(new Filter.Phrase(words));
+                required.add(alternative ? Filter.or(required.remove(required.size() - 1), phrase) : phrase);
+                alternative = false;
+            }
+        }
+        return required.isEmpty() ? Filter.NOTHING : new Filter.And(required);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.cairn.data.sharing;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Reason;
+import dev.cairn.data.access.Rights;
+import dev.cairn.data.access.Subjects;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Group;
+import dev.cairn.data.catalogue.Item;
+import dev.cairn.data.catalogue.Kind;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.catalogue.Subject;
+import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.collections.Listing;
+import dev.cairn.platform.Paging;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Documents;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Value;
+import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Answers who may do what, and why, from the same {@link Rights} that decide it. */
+@Singleton
+public final class AccessReports {
+    /**
+     * One user's role on an item, if they have any, and each way in which they have one.
+     *
+     * @param holders for a manager: everyone's ways in, apart from admins'
+     * @param users for a manager: the role of each user whom the holders name, directly or through groups
+     */
+    public record AccessReport(
+            String user,
+            @Nullable Role role,
+            List<Reason> reasons,
+            @Nullable List<Reason> holders,
+            @Nullable Map<String, Role> users) {}
+
+    private final Organisation organisation;
+    private final Subjects subjects;
+
+    public AccessReports(Organisation organisation, Subjects subjects) {
+        this.organisation = organisation;
+        this.subjects = subjects;
+    }
+
+    /** Anyone may ask about themselves; asking about others takes a manager. */
+    public AccessReport on(Caller caller, Kind kind, String ref, @Nullable String user) {
+        Viewpoint view = organisation.seenBy(caller);
+        boolean self = user == null || user.equals(caller.name());
+        Item item = view.item(kind, ref, self ? Role.VIEWER : Role.MANAGER);
+        Caller asked = self ? caller : subjects.user(requireNonNull(user));
+        Rights rights = view.rightsOf(asked);
+        List<Reason> holders = user == null && rights.allows(Role.MANAGER, item) ? rights.whoMay(item) : null;
+        return new AccessReport(
+                asked.toString(),
+                rights.roleOn(item).orElse(null),
+                rights.why(item),
+                holders,
+                holders == null ? null : usersAmong(view.documents(), holders));
+    }
+
+    /**
+     * The items through which a user reaches all that they do: their own top collection, and what is shared with them.
+     * Of another user's, the caller sees those that the caller manages.
+     */
+    public Page<Listing.Entry> reach(Caller caller, @Nullable String user, Paging paging) {
+        Viewpoint view = organisation.seenBy(caller);
+        boolean self = user == null || user.equals(caller.name());
+        Caller asked = self ? caller : subjects.user(requireNonNull(user));
+        Role needed = self ? Role.VIEWER : Role.MANAGER;
+        Filter granted = view.rightsOf(asked).grantedDirectly(Role.VIEWER);
+        Filter entrances = Filter.or(
+                granted,
+                Value.Path.of("topic").exists(),
+                Filter.keyIn(List.of(Space.ofUser(asked.name()).rootId())));
+        return Listing.of(
+                view.documents(),
+                Filter.and(entrances, Where.LIVE, view.rights().collections(needed)),
+                Filter.and(granted, Where.LIVE, view.rights().records(needed)),
+                paging);
+    }
+
+    private static Map<String, Role> usersAmong(Documents in, List<Reason> holders) {
+        Map<String, Role> users = new TreeMap<>();
+        Set<Subject> seen = new HashSet<>();
+        // Highest role first, so that the first way found to each user is their best.
+        for (Reason holder : holders.stream()
+                .sorted(Comparator.comparing(Reason::role).reversed())
+                .toList()) {
+            Deque<Subject> waiting = new ArrayDeque<>(List.of(holder.subject()));
+            while (!waiting.isEmpty()) {
+                Subject subject = waiting.remove();
+                if (seen.add(subject)) {
+                    subject.user().ifPresent(name -> users.put(name, holder.role()));
+                    subject.group()
+                            .flatMap(id -> Group.ALL.get(in, id))
+                            .ifPresent(group -> waiting.addAll(group.value().members()));
+                }
+            }
+        }
+        return users;
+    }
+}

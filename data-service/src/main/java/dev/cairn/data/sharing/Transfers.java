@@ -1,0 +1,135 @@
+package dev.cairn.data.sharing;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Subjects;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Action;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Item;
+import dev.cairn.data.catalogue.RecordBuilder;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.collections.Branch;
+import dev.cairn.data.collections.Rearrangements;
+import dev.cairn.data.records.Proposal;
+import dev.cairn.data.records.RecordReply;
+import dev.cairn.data.records.RecordWriter;
+import dev.cairn.data.tasks.TaskReply;
+import dev.cairn.data.trash.Settling;
+import dev.cairn.platform.Precondition;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.store.Stored;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** Hands a record or collection to another user or project. Its grants go with it. */
+@Singleton
+public final class Transfers {
+    /** One of the two: a user's name or {@code p:<project>}, or the collection to put it in. */
+    public record Destination(
+            @Nullable String owner, @Nullable String collection) {}
+
+    private final Organisation organisation;
+    private final RecordWriter writer;
+    private final Rearrangements rearrangements;
+    private final Settling settling;
+    private final Subjects subjects;
+
+    public Transfers(
+            Organisation organisation,
+            RecordWriter writer,
+            Rearrangements rearrangements,
+            Settling settling,
+            Subjects subjects) {
+        this.organisation = organisation;
+        this.writer = writer;
+        this.rearrangements = rearrangements;
+        this.settling = settling;
+        this.subjects = subjects;
+    }
+
+    public RecordReply record(Caller caller, String ref, Destination destination, Precondition precondition) {
+        Function<Viewpoint, DataCollection> target = target(destination);
+        DataRecord moved = writer.write(caller, write -> {
+            Stored<DataRecord> record = write.open(ref, Role.MANAGER, precondition);
+            requireSpaceManager(write.view(), record.value());
+            DataCollection home = target.apply(write.view());
+            RecordBuilder next = write.next(record, Action.TRANSFERRED)
+                    .owner(home.owner())
+                    .collections(List.of(home.id()))
+                    .formerCollections(List.of());
+            return write.save(Proposal.changing(record, next));
+        });
+        audit(caller, moved);
+        return RecordReply.of(moved);
+    }
+
+    /** The collections change hands at once, and their records in a task. */
+    public TaskReply collection(Caller caller, String ref, Destination destination, Precondition precondition) {
+        Function<Viewpoint, DataCollection> target = target(destination);
+        AtomicReference<TaskReply> task = new AtomicReference<>();
+        DataCollection moved = rearrangements.apply(caller, view -> {
+            DataCollection top = view.collection(ref, Role.MANAGER);
+            precondition.check(top.revision());
+            requireSpaceManager(view, top);
+            Branch branch = new Branch(view, top);
+            branch.requireNotTop();
+            branch.requireNothingLocked();
+            DataCollection after = branch.moveTo(target.apply(view));
+            task.set(settling.submit(view, after));
+            return new Rearrangements.Change(top, after);
+        });
+        audit(caller, moved);
+        return requireNonNull(task.get());
+    }
+
+    /** A gift to a user needs no role in their space; anywhere else, the giver must be allowed to create there. */
+    private Function<Viewpoint, DataCollection> target(Destination destination) {
+        if ((destination.owner() == null) == (destination.collection() == null)) {
+            throw ErrorCode.MALFORMED.because("Give either an owner (a user's name, or p:<project>) or a collection.");
+        }
+        Function<Viewpoint, DataCollection> lookUp;
+        if (destination.collection() != null) {
+            lookUp = view -> view.collection(requireNonNull(destination.collection()), Role.CONTRIBUTOR);
+        } else {
+            Space space = new Space(requireNonNull(destination.owner()));
+            lookUp = space.isProject()
+                    ? view -> view.projectRoot(space.name(), Role.CONTRIBUTOR)
+                    : rootOfUser(space.name());
+        }
+        return view -> {
+            DataCollection home = lookUp.apply(view);
+            view.tree().requireUnlocked(home);
+            return home;
+        };
+    }
+
+    private Function<Viewpoint, DataCollection> rootOfUser(String name) {
+        Caller user = subjects.user(name);
+        organisation.makeRootFor(user);
+        return view -> view.tree().get(Space.ofUser(user.name()).rootId()).orElseThrow();
+    }
+
+    /** Otherwise a manager of one item could take it away from its owner. */
+    private static void requireSpaceManager(Viewpoint view, Item item) {
+        if (!view.holdsInSpace(Role.MANAGER, item.owner())) {
+            throw ErrorCode.FORBIDDEN.because(
+                    "Only the owner, or a manager of the owning project, may transfer a %s.", item.kind());
+        }
+    }
+
+    private static void audit(Caller caller, Item item) {
+        AuditLog.write(
+                caller.name(),
+                item.kind() + ".transferred",
+                Map.of("item", item.id(), "owner", item.owner().id()));
+    }
+}

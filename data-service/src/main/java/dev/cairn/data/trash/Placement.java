@@ -1,0 +1,107 @@
+package dev.cairn.data.trash;
+
+import dev.cairn.data.access.Tree;
+import dev.cairn.data.catalogue.Action;
+import dev.cairn.data.catalogue.AliasBook;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.RecordBuilder;
+import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.catalogue.Trashed;
+import dev.cairn.data.records.Proposal;
+import dev.cairn.data.records.RecordWriter;
+import dev.cairn.store.Stored;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+/** Where a record belongs, going by the present state of the collections that hold it or once did. */
+record Placement(Space owner, List<DataCollection> live, List<DataCollection> thrownAway) {
+
+    static Placement of(Tree tree, DataRecord record, Space owner) {
+        List<DataCollection> holders = tree
+                .getAll(Stream.concat(record.collections().stream(), record.formerCollections().stream())
+                        .toList())
+                .stream()
+                .filter(collection ->
+                        !collection.purging() && collection.owner().equals(owner))
+                .toList();
+        return new Placement(
+                owner,
+                holders.stream()
+                        .filter(collection -> collection.trashed() == null)
+                        .toList(),
+                holders.stream()
+                        .filter(collection -> collection.trashed() != null)
+                        .toList());
+    }
+
+    boolean isNowhere() {
+        return live.isEmpty() && thrownAway.isEmpty();
+    }
+
+    /** A record goes to the trash with its last collection, and comes back with any, unless it was thrown away itself. */
+    Optional<Proposal> change(RecordWriter.Write write, Stored<DataRecord> stored, AliasBook aliases) {
+        DataRecord record = stored.value();
+        Trashed trashed = record.trashed();
+        if (trashed == null || trashed.with() != null) {
+            trashed = live.isEmpty() ? withLastCollection() : null;
+        }
+        RecordBuilder next = write.next(stored, action(record, trashed))
+                .owner(owner)
+                .trashed(trashed)
+                .collections(ids(live.isEmpty() ? thrownAway : live))
+                .formerCollections(live.isEmpty() ? List.of() : ids(thrownAway));
+        DataRecord after = next.build();
+        boolean settled = after.owner().equals(record.owner())
+                && Objects.equals(trashed, record.trashed())
+                && after.collections().equals(record.collections())
+                && after.formerCollections().equals(record.formerCollections());
+        return settled ? Optional.empty() : Optional.of(Proposal.changing(stored, keepingAliasIfFree(next, aliases)));
+    }
+
+    /** For a record that is brought back by itself. If its collections are gone, it goes to the top of its space. */
+    RecordBuilder restored(RecordBuilder next, AliasBook aliases) {
+        next.trashed(null)
+                .collections(live.isEmpty() ? List.of(owner.rootId()) : ids(live))
+                .formerCollections(ids(thrownAway));
+        return keepingAliasIfFree(next, aliases);
+    }
+
+    private static RecordBuilder keepingAliasIfFree(RecordBuilder next, AliasBook aliases) {
+        DataRecord after = next.build();
+        if (after.trashed() == null && !aliases.isFreeFor(after)) {
+            return next.withoutAlias();
+        }
+        // Only noted, so that two records of one page cannot both keep it. The writer stores aliases.
+        aliases.assign(null, after);
+        return next;
+    }
+
+    private Trashed withLastCollection() {
+        DataCollection last = thrownAway.stream()
+                .max(Comparator.comparing(
+                        collection -> requireNonNull(collection.trashed()).at()))
+                .orElseThrow();
+        Trashed when = requireNonNull(last.trashed());
+        return new Trashed(when.at(), when.by(), requireNonNullElse(when.with(), last.id()));
+    }
+
+    private Action action(DataRecord record, @Nullable Trashed trashed) {
+        if (!owner.equals(record.owner())) {
+            return Action.TRANSFERRED;
+        } else if ((trashed == null) == (record.trashed() == null)) {
+            return Action.MOVED;
+        }
+        return trashed == null ? Action.RESTORED : Action.TRASHED;
+    }
+
+    private static List<String> ids(List<DataCollection> collections) {
+        return collections.stream().map(DataCollection::id).toList();
+    }
+}

@@ -1,0 +1,146 @@
+package dev.cairn.data.trash;
+
+import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.AliasBook;
+import dev.cairn.data.catalogue.DataCollection;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.catalogue.WriteBarrier;
+import dev.cairn.data.notes.Notes;
+import dev.cairn.data.records.Proposal;
+import dev.cairn.data.records.RecordWriter;
+import dev.cairn.data.schemas.Claims;
+import dev.cairn.data.tasks.Job;
+import dev.cairn.data.tasks.Progress;
+import dev.cairn.data.tasks.TaskReply;
+import dev.cairn.data.tasks.Tasks;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
+import dev.cairn.store.query.Value.Path;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import static java.util.stream.Collectors.toSet;
+
+/**
+ * Brings the records of a branch in line with its collections, after those were thrown away, restored, marked for
+ * purging or handed over. It works from how the collections are now, so repeated and overlapping runs agree.
+ */
+@Singleton
+public final class Settling implements Job {
+    private static final int RECORDS_PER_STEP = 250;
+
+    record Input(String collection) {}
+
+    private final RecordWriter writer;
+    private final WriteBarrier barrier;
+    private final Organisation organisation;
+    private final Purge purge;
+    private final Tasks tasks;
+    private final Claims claims;
+
+    public Settling(
+            RecordWriter writer,
+            WriteBarrier barrier,
+            Organisation organisation,
+            Purge purge,
+            Tasks tasks,
+            Claims claims) {
+        this.writer = writer;
+        this.barrier = barrier;
+        this.organisation = organisation;
+        this.purge = purge;
+        this.tasks = tasks;
+        this.claims = claims;
+    }
+
+    /** In the same change as the collections', so that a crash cannot leave the records behind. */
+    public TaskReply submit(Viewpoint view, DataCollection top) {
+        return tasks.submit(view.documents(), view.caller(), kind(), new Input(top.id()));
+    }
+
+    @Override
+    public String kind() {
+        return "settle-collection";
+    }
+
+    @Override
+    public boolean cancellable() {
+        return false;
+    }
+
+    @Override
+    public Progress step(Caller owner, JsonText input, Progress progress) {
+        String top = input.as(Input.class).collection();
+        if (progress.cursor() == null) {
+            barrier.await();
+        }
+        Progress reached = writer.write(owner, write -> settlePage(write, top, progress));
+        if (reached.cursor() == null) {
+            removePurged(owner, top);
+        }
+        return reached;
+    }
+
+    private Progress settlePage(RecordWriter.Write write, String top, Progress progress) {
+        Viewpoint view = write.view();
+        List<String> branch = view.tree().subtree(top);
+        Filter inside =
+                Filter.or(Where.recordIn(branch), Path.of("formerCollections").holdsOneOf(branch));
+        Progress counted = progress.outOf(() -> DataRecord.ALL.count(view.documents(), inside));
+        Page<Stored<DataRecord>> page = DataRecord.ALL.find(
+                view.documents(),
+                Query.where(inside).limitedTo(RECORDS_PER_STEP).after(progress.cursor()));
+        AliasBook aliases = new AliasBook(view.documents());
+        List<Stored<DataRecord>> doomed = new ArrayList<>();
+        List<Proposal> changes = new ArrayList<>();
+        for (Stored<DataRecord> record : page.items()) {
+            Placement placement = Placement.of(
+                    view.tree(),
+                    record.value(),
+                    view.tree().get(top).orElseThrow().owner());
+            if (placement.isNowhere()) {
+                doomed.add(record);
+            } else {
+                placement.change(write, record, aliases).ifPresent(changes::add);
+            }
+        }
+        // A record that no longer fits a required schema stays in the trash, where it can be restored by itself.
+        write.saveEach(changes, Function.identity());
+        purge.records(write, doomed);
+        return counted.advanced(page.items().size(), page.nextCursor(), null);
+    }
+
+    private void removePurged(Caller owner, String top) {
+        if (organisation
+                .seenBy(owner)
+                .tree()
+                .get(top)
+                .filter(DataCollection::purging)
+                .isEmpty()) {
+            return;
+        }
+        List<Stored<DataCollection>> removed = organisation.change(owner, view -> {
+            List<Stored<DataCollection>> branch = DataCollection.ALL
+                    .scan(view.documents(), Where.collectionWithin(List.of(top)))
+                    .toList();
+            AliasBook aliases = new AliasBook(view.documents());
+            branch.forEach(collection -> aliases.release(collection.value()));
+            aliases.flush();
+            Notes.deleteAllOn(view.documents(), branch.stream().map(Stored::key).toList());
+            DataCollection.ALL.deleteAll(view.documents(), branch);
+            return branch;
+        });
+        claims.releaseIfUnused(removed.stream()
+                .map(collection -> collection.value().requiredSchema())
+                .filter(Objects::nonNull)
+                .collect(toSet()));
+    }
+}
