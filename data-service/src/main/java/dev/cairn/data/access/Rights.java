@@ -1,5 +1,7 @@
 package dev.cairn.data.access;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.data.access.Reason.Source;
 import dev.cairn.data.catalogue.DataCollection;
 import dev.cairn.data.catalogue.Grant;
@@ -25,7 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One user's rights. Roles come from being an admin, from owning the space, and from grants and publication on the

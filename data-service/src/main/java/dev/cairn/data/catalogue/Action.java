@@ -1,6 +1,5 @@
 package dev.cairn.data.catalogue;
 
-
 /** What made a revision. */
 public enum Action {
     CREATED,

@@ -1,5 +1,7 @@
 package dev.cairn.data.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Repository;
@@ -12,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Gives out aliases within one transaction, with one read and a few writes however many items there are. */
 public final class AliasBook {

@@ -1,10 +1,11 @@
 package dev.cairn.data.catalogue;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** The words by which people know an item. */
 public record Labels(

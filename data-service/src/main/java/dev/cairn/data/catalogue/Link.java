@@ -1,5 +1,4 @@
 package dev.cairn.data.catalogue;
 
-
 /** A record's pointer to one that it came from. */
 public record Link(String id, String type, String target) {}

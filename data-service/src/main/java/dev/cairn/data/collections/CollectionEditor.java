@@ -1,5 +1,7 @@
 package dev.cairn.data.collections;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.AliasBook;
@@ -22,7 +24,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Creates, reads and changes collections. */
 @Singleton

@@ -1,5 +1,7 @@
 package dev.cairn.data.collections;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.catalogue.DataCollection;
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.catalogue.Item;
@@ -15,7 +17,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Pages through collections and then records, as one list. */
 public final class Listing {

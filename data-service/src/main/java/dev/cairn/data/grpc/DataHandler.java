@@ -1,5 +1,7 @@
 package dev.cairn.data.grpc;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.cairn.data.lineage.Lineage;
@@ -46,7 +48,6 @@ import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
 
 @GrpcService
 public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
@@ -164,7 +165,9 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
     private static List<ItemResult> results(Batches.BatchReply reply) {
         return reply.results().stream()
                 .map(result -> result.error() == null
-                        ? ItemResult.newBuilder().setId(requireNonNull(result.id())).build()
+                        ? ItemResult.newBuilder()
+                                .setId(requireNonNull(result.id()))
+                                .build()
                         : ItemResult.newBuilder()
                                 .setError(WireErrors.toWire(result.error().toRefusal()))
                                 .build())

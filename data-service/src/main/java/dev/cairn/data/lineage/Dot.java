@@ -1,6 +1,5 @@
 package dev.cairn.data.lineage;
 
-
 /** A lineage in Graphviz's language, with sources at the top. */
 final class Dot {
     private Dot() {}

@@ -1,8 +1,9 @@
 package dev.cairn.data.lineage;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** The graph around a record. Each edge runs from the record that has the link to its source. */
 public record Lineage(List<Node> nodes, List<Arc> edges, boolean truncated) {

@@ -1,5 +1,9 @@
 package dev.cairn.data.lineage;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Rights;
 import dev.cairn.data.access.Viewpoint;
@@ -20,9 +24,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.groupingBy;
 
 /** Answers lineage questions in time linear in the nodes and edges of the answer. */
 @Singleton

@@ -6,8 +6,8 @@ import dev.cairn.data.catalogue.Edge;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.links.LinkType;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Traversal;
+import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Value;
 import java.util.List;
 

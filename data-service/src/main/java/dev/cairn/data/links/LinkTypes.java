@@ -1,5 +1,7 @@
 package dev.cairn.data.links;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.Edge;
@@ -20,7 +22,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Projects' own link types. One never changes, since the links that exist were checked against it. */
 @Singleton

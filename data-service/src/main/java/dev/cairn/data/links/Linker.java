@@ -1,5 +1,7 @@
 package dev.cairn.data.links;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.catalogue.Edge;
 import dev.cairn.data.catalogue.Guard;
@@ -12,8 +14,8 @@ import dev.cairn.platform.errors.Refusal;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Traversal;
+import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,7 +28,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.toMap;
 
 /** Keeps the graph in step with records' links, within one transaction. A refused change leaves nothing behind. */
 public final class Linker {

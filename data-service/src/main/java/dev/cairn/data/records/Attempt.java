@@ -1,5 +1,7 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.platform.errors.Refusal;
@@ -7,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One item of a write on its way through the checks. The first refusal ends it. */
 public final class Attempt {

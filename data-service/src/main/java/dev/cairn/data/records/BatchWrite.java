@@ -1,5 +1,8 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.Alias;
 import dev.cairn.data.catalogue.AliasBook;
@@ -24,8 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 /** Gives a batch its aliases and links, and writes it. An item may link to another by alias, wherever that stands. */
 final class BatchWrite {

@@ -1,5 +1,7 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.Action;
 import dev.cairn.data.catalogue.DataCollection;
@@ -14,7 +16,6 @@ import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Turns what a user asks for into a proposal, checking that they may. */
 @Singleton

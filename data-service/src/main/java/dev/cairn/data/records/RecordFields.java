@@ -1,5 +1,7 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.catalogue.Labels;
 import dev.cairn.data.catalogue.RecordBuilder;
 import dev.cairn.data.links.NewLink;
@@ -8,7 +10,6 @@ import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** The part of a record that users write. */
 public record RecordFields(

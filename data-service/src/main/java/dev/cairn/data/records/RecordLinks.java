@@ -1,5 +1,7 @@
 package dev.cairn.data.records;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.Action;
@@ -23,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.toCollection;
 
 /** A record's links, one at a time. They are part of the record, so each change is a revision. */
 @Singleton

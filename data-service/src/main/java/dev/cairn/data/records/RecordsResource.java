@@ -1,5 +1,7 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.patches.Patch;
 import dev.cairn.json.JsonText;
 import dev.cairn.json.MalformedJsonException;
@@ -24,7 +26,6 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 @Path("/v1/records")
 @Tag(name = "Records")

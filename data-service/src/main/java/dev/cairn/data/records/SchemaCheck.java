@@ -1,5 +1,8 @@
 package dev.cairn.data.records;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.schemas.Claims;
@@ -17,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 
 /** Holds a whole batch to its schemas and to those its collections require, with at most one call. */
 final class SchemaCheck {

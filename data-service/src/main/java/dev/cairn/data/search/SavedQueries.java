@@ -1,5 +1,7 @@
 package dev.cairn.data.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Subjects;
 import dev.cairn.data.access.Viewpoint;
@@ -24,7 +26,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Saved queries. One runs with the rights of whoever runs it; only its owner changes it. */
 @Singleton

@@ -1,5 +1,9 @@
 package dev.cairn.data.search;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.DataRecord;
@@ -27,9 +31,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 /** Answers searches. */
 @Singleton

@@ -1,5 +1,7 @@
 package dev.cairn.data.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.identity.Access;
@@ -14,7 +16,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 @Path("/v1")
 @Tag(name = "Search")

@@ -1,12 +1,13 @@
 package dev.cairn.data.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.query.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
 
 /** Text as typed into a search box: all words must occur, "quoted words" side by side, and -words not at all. */
 final class TextQuery {

@@ -1,5 +1,7 @@
 package dev.cairn.data.sharing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Reason;
 import dev.cairn.data.access.Rights;
@@ -29,7 +31,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Answers who may do what, and why, from the same {@link Rights} that decide it. */
 @Singleton

@@ -1,5 +1,7 @@
 package dev.cairn.data.sharing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Subjects;
 import dev.cairn.data.access.Viewpoint;
@@ -28,7 +30,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Hands a record or collection to another user or project. Its grants go with it. */
 @Singleton

@@ -1,5 +1,8 @@
 package dev.cairn.data.tasks;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import dev.cairn.data.tasks.Task.State;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
@@ -20,8 +23,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jboss.logging.Logger;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 /**
  * Runs tasks a step at a time. Each step ends by writing the task at the revision last seen, so a runner finds out

@@ -1,5 +1,7 @@
 package dev.cairn.data.teams;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Rights;
 import dev.cairn.data.access.Subjects;
@@ -33,7 +35,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Groups of users and of other groups. Whoever manages a group's space decides who is in it. */
 @Singleton

@@ -1,5 +1,7 @@
 package dev.cairn.data.teams;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Subjects;
 import dev.cairn.data.access.Viewpoint;
@@ -41,7 +43,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Any user may start a project. Its members are the grants on its top collection. */
 @Singleton

@@ -1,5 +1,8 @@
 package dev.cairn.data.trash;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.access.Tree;
 import dev.cairn.data.catalogue.Action;
 import dev.cairn.data.catalogue.AliasBook;
@@ -17,8 +20,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Where a record belongs, going by the present state of the collections that hold it or once did. */
 record Placement(Space owner, List<DataCollection> live, List<DataCollection> thrownAway) {

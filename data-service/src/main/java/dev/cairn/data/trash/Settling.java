@@ -1,5 +1,7 @@
 package dev.cairn.data.trash;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.AliasBook;
@@ -27,7 +29,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import static java.util.stream.Collectors.toSet;
 
 /**
  * Brings the records of a branch in line with its collections, after those were thrown away, restored, marked for

@@ -22,63 +22,21 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 
-@Path("/v1")
+@Path("/v1/trash")
 @Tag(name = "Trash")
 public final class TrashResource {
     private final Trash trash;
-    private final TaskRunner runner;
     private final CurrentRequest request;
 
-    TrashResource(Trash trash, TaskRunner runner, CurrentRequest request) {
+    TrashResource(Trash trash, CurrentRequest request) {
         this.trash = trash;
-        this.runner = runner;
         this.request = request;
     }
 
     @GET
-    @Path("/trash")
     @Access(Rule.READ)
     @Operation(summary = "List what is in the trash and yours to restore")
     public Page<Listing.Entry> list(@BeanParam PagingParameters page) {
         return trash.list(request.caller(), page.paging());
-    }
-
-    @DELETE
-    @Path("/records/{ref}")
-    @Access(Rule.WRITE)
-    @Operation(summary = "Move a record to the trash, or purge it for good")
-    public void deleteRecord(@RestPath String ref, @RestQuery boolean purge) {
-        trash.deleteRecord(request.caller(), ref, purge, request.precondition());
-    }
-
-    @POST
-    @Path("/records/{ref}/restore")
-    @Access(Rule.WRITE)
-    @Operation(summary = "Bring a record back from the trash")
-    public RecordReply restoreRecord(@RestPath String ref) {
-        return trash.restoreRecord(request.caller(), ref);
-    }
-
-    @DELETE
-    @Path("/collections/{ref}")
-    @Access(Rule.WRITE)
-    @Operation(
-            summary = "Move a collection and all in it to the trash, or purge it; a large one answers 202 with a task")
-    public RestResponse<TaskReply> deleteCollection(@RestPath String ref, @RestQuery boolean purge) {
-        TaskReply task = started(trash.deleteCollection(request.caller(), ref, purge, request.precondition()));
-        return task.state() == Task.State.DONE ? RestResponse.noContent() : TasksResource.accepted(task);
-    }
-
-    @POST
-    @Path("/collections/{ref}/restore")
-    @Access(Rule.WRITE)
-    @Operation(summary = "Bring a collection back from the trash; a large one answers 202")
-    public RestResponse<TaskReply> restoreCollection(@RestPath String ref) {
-        TaskReply task = started(trash.restoreCollection(request.caller(), ref));
-        return task.state() == Task.State.DONE ? RestResponse.ok(task) : TasksResource.accepted(task);
-    }
-
-    private TaskReply started(TaskReply task) {
-        return runner.start(request.caller(), task.id());
     }
 }

@@ -1,5 +1,7 @@
 package dev.cairn.data.where;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.cairn.data.where.Expression.Call;
 import dev.cairn.data.where.Expression.Constant;
 import dev.cairn.data.where.Expression.Place;
@@ -13,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
 /**
  * Compiles values. A {@code [*]} has no value of its own: it wraps the whole test that uses it in an {@link

@@ -1,5 +1,7 @@
 package dev.cairn.data.where;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cairn.json.Json;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
@@ -7,7 +9,6 @@ import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value;
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads conditions, and the field paths of sorts and facets. Any text gives a result or a refusal with a position. */
 @Singleton

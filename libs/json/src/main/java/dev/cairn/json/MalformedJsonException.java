@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.InputCoercionException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.exc.StreamReadException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
@@ -65,7 +64,7 @@ public final class MalformedJsonException extends RuntimeException {
         Matcher nonNumber = NON_NUMBER.matcher(message);
         if (nonNumber.find()) {
             return nonNumber.group(1) + " is not a JSON number; write null or a string instead";
-        } else if (failure instanceof JsonEOFException) {
+        } else if (message.startsWith("Unexpected end-of-input")) {
             return "the text ends before the JSON value does";
         } else if (failure instanceof InputCoercionException) {
             return "the number is out of range";
