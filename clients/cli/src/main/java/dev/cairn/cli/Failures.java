@@ -29,6 +29,10 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
 
     @Override
     public int handleParseException(ParameterException failure, String[] arguments) {
+        if ("Missing required subcommand".equals(failure.getMessage())) {
+            failure.getCommandLine().usage(System.err);
+            return ExitCode.USAGE;
+        }
         terminal.note("cairn: " + failure.getMessage());
         UnmatchedArgumentException.printSuggestions(failure, System.err);
         terminal.note("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");

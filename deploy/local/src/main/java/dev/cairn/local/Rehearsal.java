@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 
 /**
- * Loads the classes of a typical command, for the launcher to record in a class-data archive; later commands start in
- * half the time. The launcher points CAIRN_CONFIG_DIR at the throw-away folder that it names as the argument.
+ * Loads the classes of a typical command, for the launcher to record in a class-data archive.
+ * The launcher points CAIRN_CONFIG_DIR at the throw-away folder that it names as the argument.
  */
 public final class Rehearsal {
     private static final byte[] ANSWER =

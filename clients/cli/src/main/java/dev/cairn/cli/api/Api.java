@@ -101,6 +101,8 @@ public final class Api {
                 .disableAutomaticRetries()
                 .disableRedirectHandling()
                 .disableCookieManagement()
+                // The default registry would load the public suffix list even so.
+                .setDefaultCookieSpecRegistry(name -> null)
                 .disableContentCompression()
                 .disableAuthCaching()
                 .build();

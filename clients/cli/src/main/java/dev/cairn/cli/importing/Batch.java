@@ -71,7 +71,7 @@ final class Batch {
         }
     }
 
-    /** One malformed record has the whole request refused, and must not take its neighbours with it. */
+    /** A server's lower limits, or one outsize record, have the whole request refused. The sound rows still go in. */
     private void findCulprits(Api api, List<Item> part, ApiException refusal) {
         if (part.size() == 1) {
             outcomes.add(refused(part.get(0).place(), refusal.problem()));

@@ -6,9 +6,7 @@ import dev.cairn.cli.api.Api;
 import dev.cairn.json.JsonText;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** Sends rows in batches, a few at a time, so that memory does not grow with the file. */
@@ -19,7 +17,6 @@ final class Importer implements AutoCloseable {
     private final ObjectNode defaults;
     private final Report report;
     private final Deque<CompletableFuture<List<Outcome>>> sent = new ArrayDeque<>();
-    private final Set<String> aliasesInBatch = new HashSet<>();
     private Batch batch = new Batch();
 
     /** A record that lacks a field of {@code defaults} gets it. */
@@ -33,7 +30,7 @@ final class Importer implements AutoCloseable {
         if (row instanceof Row.Read read) {
             add(read.place(), read.record());
         } else if (row instanceof Row.Refused refused) {
-            makeRoom(row.place(), batch.hasRoomFor(0));
+            makeRoom(row.place(), 0);
             batch.add(refused);
         }
     }
@@ -50,25 +47,17 @@ final class Importer implements AutoCloseable {
     private void add(Row.Place place, ObjectNode record) {
         defaults.forEachEntry(record::putIfAbsent);
         JsonText text = JsonText.of(record);
-        makeRoom(place, batch.hasRoomFor(text.size()) && !linksIntoBatch(record));
+        makeRoom(place, text.size());
         if (record.has("links")) {
-            // Its targets may be on their way.
+            // Its targets may be in a batch that is still on its way.
             awaitUntilInFlight(0);
             stopIfFailed(place);
         }
         batch.add(place, text);
-        aliasesInBatch.add(record.path("alias").asText());
     }
 
-    private boolean linksIntoBatch(ObjectNode record) {
-        return record.path("links")
-                .valueStream()
-                .map(link -> link.path("target").asText())
-                .anyMatch(target -> aliasesInBatch.contains(target.substring(target.lastIndexOf(':') + 1)));
-    }
-
-    private void makeRoom(Row.Place next, boolean fits) {
-        if (!fits) {
+    private void makeRoom(Row.Place next, int bytes) {
+        if (!batch.hasRoomFor(bytes)) {
             send();
             awaitUntilInFlight(IN_FLIGHT - 1);
             stopIfFailed(next);
@@ -85,7 +74,6 @@ final class Importer implements AutoCloseable {
     private void send() {
         Batch full = batch;
         batch = new Batch();
-        aliasesInBatch.clear();
         sent.add(CompletableFuture.supplyAsync(() -> full.send(api), task -> new Thread(task, "import").start()));
     }
 
