@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class StrictParameters implements ParamConverterProvider {
     @Override
     public <T> @Nullable ParamConverter<T> getConverter(Class<T> type, Type generic, Annotation[] annotations) {
-        if (type == Boolean.class || type == boolean.class) {
+        if (type == boolean.class) {
+            // Quarkus passes "0" for any primitive that is absent.
+            return converter("true or false", text -> text.equals("0") ? false : oneOf(List.of(true, false), text));
+        } else if (type == Boolean.class) {
             return converter("true or false", text -> oneOf(List.of(true, false), text));
         } else if (type == Integer.class || type == int.class) {
             return converter("a whole number", Integer::valueOf);
