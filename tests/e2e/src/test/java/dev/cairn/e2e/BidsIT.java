@@ -54,11 +54,11 @@ class BidsIT {
                 ids.put(hit.path("title").asText(), hit.path("id").asText()));
 
         assertThat(ids).hasSize(RECORDS).hasSameSizeAs(lines);
-        for (String line : lines) {
+        lines.parallelStream().forEach(line -> {
             String metadata = line.substring(line.indexOf(METADATA_KEY), line.length() - 1);
             String id = ids.get(Json.parse(line).path("title").asText());
             assertThat(user.get("/v1/records/" + id).expect(200).text()).contains(metadata);
-        }
+        });
     }
 
     @Test
