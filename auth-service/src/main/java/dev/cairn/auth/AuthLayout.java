@@ -1,22 +1,45 @@
 package dev.cairn.auth;
 
+import dev.cairn.auth.device.DeviceRequest;
+import dev.cairn.auth.device.Guesses;
 import dev.cairn.auth.keys.ApiKey;
+import dev.cairn.auth.links.SignInLinks;
+import dev.cairn.auth.sessions.Session;
+import dev.cairn.auth.tokens.SigningKeys;
+import dev.cairn.auth.users.Enrolment;
 import dev.cairn.auth.users.User;
+import dev.cairn.auth.web.AuthorizationCodes;
 import dev.cairn.platform.ServiceLayout;
+import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.idempotency.Receipt;
 import dev.cairn.store.migration.Migration;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** What the auth service keeps in its store. */
+/** What the auth service keeps in its store, and where it is reached. */
 public final class AuthLayout {
-    public static final List<Migration> MIGRATIONS =
-            List.of(Migration.defining("users-and-keys", Receipt.TABLE, User.TABLE, ApiKey.TABLE));
+    public static final List<Migration> MIGRATIONS = List.of(
+            Migration.defining("users-and-keys", Receipt.TABLE, User.TABLE, ApiKey.TABLE),
+            Migration.defining(
+                    "sign-in",
+                    Enrolment.TABLE,
+                    SigningKeys.TABLE,
+                    Session.TABLE,
+                    DeviceRequest.TABLE,
+                    Guesses.TABLE,
+                    SignInLinks.TABLE,
+                    AuthorizationCodes.TABLE));
 
     @Produces
     @Singleton
     ServiceLayout layout() {
         return new ServiceLayout("auth", MIGRATIONS);
+    }
+
+    @Produces
+    @Singleton
+    PublicUrl publicUrl(ServiceSettings settings) {
+        return PublicUrl.of(settings.publicUrl());
     }
 }

@@ -1,6 +1,7 @@
 package dev.cairn.auth;
 
 import dev.cairn.platform.errors.ErrorCode;
+import java.util.Optional;
 
 /** The rule for short text that only people read: display names, and the names of keys. */
 public final class Labels {
@@ -15,5 +16,12 @@ public final class Labels {
                     .at("/" + field);
         }
         return text;
+    }
+
+    /** For text from a provider, which cannot be asked to try again. Empty if nothing is left. */
+    public static Optional<String> tidied(String text) {
+        String line = text.replaceAll("[\\p{Cc}\\s]+", " ").strip();
+        int[] kept = line.codePoints().limit(MAX_LENGTH / 2).toArray();
+        return kept.length == 0 ? Optional.empty() : Optional.of(new String(kept, 0, kept.length));
     }
 }

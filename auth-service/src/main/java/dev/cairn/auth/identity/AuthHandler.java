@@ -1,5 +1,6 @@
 package dev.cairn.auth.identity;
 
+import dev.cairn.auth.tokens.SigningKeys;
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.grpc.EnvelopeRouter;
@@ -11,6 +12,8 @@ import dev.cairn.proto.auth.v1.CallRequest;
 import dev.cairn.proto.auth.v1.CallResponse;
 import dev.cairn.proto.auth.v1.FindUsersReply;
 import dev.cairn.proto.auth.v1.FindUsersRequest;
+import dev.cairn.proto.auth.v1.GetSigningKeysReply;
+import dev.cairn.proto.auth.v1.GetSigningKeysRequest;
 import dev.cairn.proto.auth.v1.IdentifyReply;
 import dev.cairn.proto.auth.v1.IdentifyRequest;
 import dev.cairn.proto.auth.v1.Scope;
@@ -18,25 +21,28 @@ import dev.cairn.proto.auth.v1.User;
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
+import java.util.Optional;
 
 /** What the other services ask. */
 @GrpcService
 public class AuthHandler extends AuthServiceGrpc.AuthServiceImplBase {
     private static final int MAX_NAMES = 1000;
 
+    private final Credentials credentials;
     private final Users users;
     private final EnvelopeRouter<CallResponse> router;
 
-    AuthHandler(Credentials credentials, Users users, ServiceCredential serviceCredential) {
+    AuthHandler(Credentials credentials, Users users, SigningKeys signingKeys, ServiceCredential serviceCredential) {
+        this.credentials = credentials;
         this.users = users;
         router = new EnvelopeRouter<>(CallResponse.getDefaultInstance(), credentials, serviceCredential)
+                .on(IdentifyRequest.class, Rule.SERVICE, (caller, request) -> identify(request))
                 .on(
-                        IdentifyRequest.class,
+                        GetSigningKeysRequest.class,
                         Rule.SERVICE,
-                        (caller, request) -> credentials
-                                .identify(request.getToken())
-                                .map(AuthHandler::active)
-                                .orElse(IdentifyReply.getDefaultInstance()))
+                        (caller, request) -> GetSigningKeysReply.newBuilder()
+                                .setKeySet(signingKeys.publicKeys())
+                                .build())
                 .on(FindUsersRequest.class, Rule.SERVICE, (caller, request) -> findUsers(request));
     }
 
@@ -44,6 +50,13 @@ public class AuthHandler extends AuthServiceGrpc.AuthServiceImplBase {
     @Blocking
     public void call(CallRequest request, StreamObserver<CallResponse> replies) {
         router.serve(request, replies);
+    }
+
+    private IdentifyReply identify(IdentifyRequest request) {
+        Optional<Caller> holder = request.hasSessionId()
+                ? credentials.holderOfSession(request.getSessionId(), "")
+                : credentials.identify(request.getToken());
+        return holder.map(AuthHandler::active).orElse(IdentifyReply.getDefaultInstance());
     }
 
     private static IdentifyReply active(Caller holder) {

@@ -14,7 +14,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +45,12 @@ public final class IdentityResource {
     @Operation(summary = "Who the caller is")
     public Me me() {
         Caller caller = request.caller();
-        List<Scope> scopes =
-                Stream.of(Scope.values()).filter(caller.scope()::includes).toList();
-        return new Me(caller.name(), users.view(caller.name()).displayName(), caller.admin(), scopes);
+
+        return new Me(
+                caller.name(),
+                users.view(caller.name()).displayName(),
+                caller.admin(),
+                caller.scope().included());
     }
 
     /** Open, because it tells the holder of a token no more than using the token would. */

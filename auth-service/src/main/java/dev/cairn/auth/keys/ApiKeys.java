@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.auth.Labels;
 import dev.cairn.auth.Secrets;
+import dev.cairn.auth.oauth.Scopes;
 import dev.cairn.auth.users.User;
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.Hashes;
@@ -28,7 +29,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -104,6 +104,12 @@ public final class ApiKeys {
                     .value();
         });
         audit(caller.name(), "key.revoked", revoked);
+    }
+
+    public void revokeBySecret(String secret) {
+        withSecret(secret)
+                .filter(key -> !key.revoked())
+                .ifPresent(key -> revoke(new Caller(key.user(), false, key.scope(), secret), key.id()));
     }
 
     /** The key with this secret, if it still works. Notes that it was used. */
@@ -195,7 +201,7 @@ public final class ApiKeys {
     }
 
     static void audit(String actor, String action, ApiKey key) {
-        String scope = key.scope().name().toLowerCase(Locale.ROOT);
-        AuditLog.write(actor, action, Map.of("user", key.user(), "key", key.id(), "scope", scope));
+
+        AuditLog.write(actor, action, Map.of("user", key.user(), "key", key.id(), "scope", Scopes.nameOf(key.scope())));
     }
 }

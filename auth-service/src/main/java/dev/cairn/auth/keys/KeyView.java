@@ -3,7 +3,6 @@ package dev.cairn.auth.keys;
 import dev.cairn.platform.identity.Scope;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +21,16 @@ public record KeyView(
         @Nullable Instant expiresAt,
         @Nullable Instant lastUsed) {
     static KeyView of(ApiKey key) {
-        List<Scope> scopes =
-                Stream.of(Scope.values()).filter(key.scope()::includes).toList();
+
         return new KeyView(
-                key.id(), null, key.name(), key.user(), scopes, key.created(), key.expiresAt(), key.lastUsed());
+                key.id(),
+                null,
+                key.name(),
+                key.user(),
+                key.scope().included(),
+                key.created(),
+                key.expiresAt(),
+                key.lastUsed());
     }
 
     KeyView showing(String secret) {

@@ -27,8 +27,12 @@ public record User(
     }
 
     /** A credential never carries more than its user may do now, whatever it was made with. */
+    public Scope limit(Scope granted) {
+        return granted.includes(widestScope()) ? widestScope() : granted;
+    }
+
     public Caller holding(String token, Scope granted) {
-        Scope scope = granted.includes(widestScope()) ? widestScope() : granted;
+        Scope scope = limit(granted);
         return new Caller(name, scope == Scope.ADMIN, scope, token);
     }
 }

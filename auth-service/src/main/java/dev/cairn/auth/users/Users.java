@@ -59,7 +59,9 @@ public final class Users {
             }
             return UserView.of(User.REPOSITORY.insert(transaction, user));
         }));
-        audit(admin, "user.created", created);
+        if (created.created().equals(user.created())) {
+            audit(admin, "user.created", created);
+        }
         return created;
     }
 
@@ -82,6 +84,10 @@ public final class Users {
         });
         audit(admin, "user.changed", changed);
         return changed;
+    }
+
+    public boolean isEmpty() {
+        return !User.REPOSITORY.anyMatch(store, Filter.EVERYTHING);
     }
 
     public UserView view(String name) {

@@ -2,6 +2,7 @@ package dev.cairn.platform;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cairn.json.Json;
+import dev.cairn.platform.identity.DevelopmentSecrets;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stores;
@@ -12,7 +13,10 @@ import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 
 /** The objects that every service shares. A missing setting stops the start, and is named. */
 final class PlatformBeans {
@@ -35,6 +39,9 @@ final class PlatformBeans {
     @Singleton
     @Startup
     ServiceCredential serviceCredential(ServiceSettings settings) {
+        if (!settings.local()) {
+            settings.serviceSecret().ifPresent(secret -> DevelopmentSecrets.refuse("CAIRN_SERVICE_SECRET", secret));
+        }
         return settings.serviceSecret()
                 .filter(secret -> secret.length() >= ServiceCredential.MIN_LENGTH)
                 .map(ServiceCredential::new)
@@ -46,7 +53,9 @@ final class PlatformBeans {
     @Produces
     @Singleton
     Clock clock() {
-        return Clock.tick(Clock.systemUTC(), Duration.ofNanos(1000));
+        // On Java 17, millis() of a Clock.tick finer than a millisecond divides by zero.
+        InstantSource microseconds = () -> Instant.now().truncatedTo(ChronoUnit.MICROS);
+        return microseconds.withZone(ZoneOffset.UTC);
     }
 
     @Produces

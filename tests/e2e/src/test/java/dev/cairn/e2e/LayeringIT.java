@@ -46,7 +46,8 @@ class LayeringIT {
     void onlyResourcesAndFiltersKnowHttp() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.cairn.platform.http..", "dev.cairn.local.frontdoor..")
+                .resideOutsideOfPackages(
+                        "dev.cairn.platform.http..", "dev.cairn.auth.browser..", "dev.cairn.local.frontdoor..")
                 .and()
                 .haveNameNotMatching(endingIn("Resource|Filter"))
                 .should()

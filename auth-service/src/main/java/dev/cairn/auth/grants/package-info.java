@@ -1,0 +1,2 @@
+/** The routes that OAuth clients call: metadata, tokens and revocation. */
+package dev.cairn.auth.grants;

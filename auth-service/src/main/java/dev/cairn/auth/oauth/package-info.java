@@ -1,0 +1,2 @@
+/** OAuth's vocabulary: the built-in clients, scopes, forms and errors. */
+package dev.cairn.auth.oauth;
