@@ -1,5 +1,10 @@
 package dev.cairn.cli;
 
+import dev.cairn.cli.auth.KeyCommand;
+import dev.cairn.cli.auth.LoginCommand;
+import dev.cairn.cli.auth.LogoutCommand;
+import dev.cairn.cli.auth.UserCommand;
+import dev.cairn.cli.auth.WhoamiCommand;
 import dev.cairn.cli.importing.Import;
 import dev.cairn.cli.record.RecordCommands;
 import dev.cairn.cli.search.Search;
@@ -22,7 +27,15 @@ import picocli.CommandLine.ScopeType;
 public final class Cli {
     private static final List<Class<?>> COMMANDS = List.of(
             // In the order of the help page.
-            RecordCommands.class, Search.class, Import.class, Completion.class);
+            LoginCommand.class,
+            LogoutCommand.class,
+            WhoamiCommand.class,
+            KeyCommand.class,
+            UserCommand.class,
+            RecordCommands.class,
+            Search.class,
+            Import.class,
+            Completion.class);
 
     @Option(
             names = {"-h", "--help"},

@@ -52,10 +52,17 @@ public final class Connection {
         return logins;
     }
 
-    /** CAIRN_TOKEN, else the token saved for this very server; empty for someone who has not signed in. */
+    public boolean hasGivenToken() {
+        return givenToken != null;
+    }
+
+    /** CAIRN_TOKEN, else the token saved for this very server, refreshed if need be; empty for someone who has not signed in. */
     public Optional<String> token() {
         return Optional.ofNullable(givenToken)
-                .or(() -> logins.read().find(server.toString(), profile).map(Login::token));
+                .or(() -> logins.read()
+                        .find(server.toString(), profile)
+                        .flatMap(saved -> Renewal.fresh(saved, logins))
+                        .map(Login::token));
     }
 
     private static Optional<String> given(@Nullable String value) {

@@ -1,5 +1,6 @@
 package dev.cairn.local.up;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.config.LoginFile;
@@ -12,6 +13,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -24,6 +27,8 @@ import picocli.CommandLine.Option;
         description = "Run all of Cairn on this machine, until Ctrl-C.",
         footer = {"  cairn up --demo", "  cairn up --port 9000 --data /srv/cairn"})
 public final class Up implements Callable<Integer> {
+    private static final Duration LINK_LIFETIME = Duration.ofMinutes(15);
+
     private final Terminal terminal = Terminal.system();
     private final String cairn = System.getProperty("cairn.command", "cairn");
 
@@ -96,10 +101,27 @@ public final class Up implements Callable<Integer> {
         }
     }
 
-    private void welcome(URI url, DataFolder folder) {
+    /** Short-lived, because what is printed here may end up in a log. */
+    private String signInLink(URI url, String key) {
+        try {
+            Map<String, Object> request =
+                    Map.of("user", "admin", "expiresAt", Instant.now().plus(LINK_LIFETIME));
+            JsonNode link = new Api(url, () -> Optional.of(key))
+                    .post("/v1/auth/sign-in-links")
+                    .json(request)
+                    .send();
+            return link.path("url").asText();
+        } catch (CliException e) {
+            return "none, as the admin's key was refused";
+        }
+    }
+
+    private void welcome(URI url, DataFolder folder) throws IOException {
         terminal.text("""
                 Cairn is ready at %1$s
 
+                  Sign in as admin %5$s
+                                   (once, within %6$s minutes; '%4$s user link admin' makes another)
                   API description  %1$s/q/swagger-ui
                   Admin's API key  %2$s
                   Logs             %3$s
@@ -110,6 +132,12 @@ public final class Up implements Callable<Integer> {
                   %4$s search 'md.temperature > 300'
 
                 Ctrl-C stops everything.
-                """.formatted(url, folder.adminKeyFile(), folder.root().resolve("logs"), cairn));
+                """.formatted(
+                        url,
+                        folder.adminKeyFile(),
+                        folder.root().resolve("logs"),
+                        cairn,
+                        signInLink(url, folder.adminKey()),
+                        LINK_LIFETIME.toMinutes()));
     }
 }
