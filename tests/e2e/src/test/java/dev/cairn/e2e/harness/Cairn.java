@@ -130,6 +130,19 @@ public final class Cairn implements AutoCloseable {
         return Folders.read(folder().resolve("service.secret")).strip();
     }
 
+    /** Holds the password. */
+    public String storeUrl() {
+        Path postgres = folder().resolve("postgres");
+        return externalStore()
+                .orElseGet(() -> "postgresql://cairn:%s@127.0.0.1:%s/postgres"
+                        .formatted(
+                                Folders.read(postgres.resolve("password")).strip(),
+                                Folders.read(postgres.resolve("data/postmaster.pid"))
+                                        .lines()
+                                        .toList()
+                                        .get(3)));
+    }
+
     JsonNode running() {
         return Json.parse(Folders.read(folder().resolve("running.json")));
     }
