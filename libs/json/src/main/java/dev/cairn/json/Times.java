@@ -20,6 +20,10 @@ public final class Times {
     private static final DateTimeFormatter FORMAT =
             new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
 
+    // Outside these, a time is not RFC 3339, does not sort as text, and may not be readable once stored.
+    private static final Instant EARLIEST = Instant.parse("0000-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999999Z");
+
     private Times() {}
 
     public static String format(Instant time) {
@@ -37,7 +41,11 @@ public final class Times {
         @Override
         public Instant deserialize(JsonParser in, DeserializationContext context) throws IOException {
             try {
-                return OffsetDateTime.parse(in.getText()).toInstant();
+                Instant time = OffsetDateTime.parse(in.getText()).toInstant();
+                if (time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
+                    throw JsonMappingException.from(in, "expected a time in the years 0000 to 9999");
+                }
+                return time;
             } catch (DateTimeParseException e) {
                 throw JsonMappingException.from(in, "expected a time such as 2026-01-31T12:00:00Z");
             }

@@ -48,6 +48,7 @@ class JsonTest {
         {"title":"t","metadata":{"a":-Infinity}}   | /metadata/a: -Infinity is not a JSON number
         {"title":"t","metadata":{"a":1e999999}}    | /metadata/a: the exponent of 1e999999 is beyond
         {"title":"t","taken":"yesterday"}          | /taken: expected a time such as
+        {"title":"t","taken":"+10000-01-01T00:00Z"} | /taken: expected a time in the years
         {"title":"t"} {}                           | more text follows the JSON value
         {"title":"t"                               | /title: the text ends before
         []                                         | expected an object
