@@ -30,7 +30,6 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -152,7 +151,7 @@ public final class ApiKeys {
     }
 
     private static Scope scopeFor(Caller caller, User owner, @Nullable List<Scope> asked) {
-        if (asked != null && (asked.isEmpty() || asked.stream().anyMatch(Objects::isNull))) {
+        if (asked != null && asked.isEmpty()) {
             throw ErrorCode.MALFORMED
                     .because("Name one or more of the scopes read, write and admin.")
                     .at("/scopes");

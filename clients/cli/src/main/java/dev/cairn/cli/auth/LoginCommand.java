@@ -32,7 +32,10 @@ public final class LoginCommand extends ClientCommand {
             description = "Use an API key, or an access token of the site's provider, from standard input.")
     private @Nullable String token;
 
-    @Option(names = "--scope", description = "Limit a new session to read or write. Default: all that you may do.")
+    @Option(
+            names = "--scope",
+            paramLabel = "SCOPE",
+            description = "Limit a new session to read or write. Default: all that you may do.")
     private String scope = "";
 
     @Override
