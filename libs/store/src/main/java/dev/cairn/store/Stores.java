@@ -1,5 +1,6 @@
 package dev.cairn.store;
 
+import dev.cairn.store.arango.ArangoStore;
 import dev.cairn.store.postgres.PostgresStore;
 import dev.cairn.store.spi.Database;
 import dev.cairn.store.spi.Rules;
@@ -22,7 +23,8 @@ public final class Stores {
     public static Database open(StoreUrl url, String service) {
         return switch (url.scheme()) {
             case "postgresql", "postgres" -> PostgresStore.open(url, Rules.name(service));
-            default -> throw StoreUrl.invalid("it must start with postgresql://");
+            case "arangodb", "arangodbs" -> ArangoStore.open(url, Rules.name(service));
+            default -> throw StoreUrl.invalid("it must start with postgresql://, arangodb:// or arangodbs://");
         };
     }
 }

@@ -128,7 +128,7 @@ public final class Awkward {
     }
 
     private Filter filter(int depth, int scopes) {
-        return switch (random.nextInt(depth > 0 ? 20 : 12)) {
+        return switch (random.nextInt(depth > 0 ? 21 : 12)) {
             case 0, 1, 2 -> path(scopes).compared(comparison(), literal());
             case 3, 4 -> new Filter.Compare(value(2, scopes), comparison(), value(1, scopes));
             case 5 -> new Filter.In(value(1, scopes), several(8, this::literal));
@@ -140,6 +140,9 @@ public final class Awkward {
             case 11 -> new Filter.Compare(call(pick(APPROXIMATE), 0, scopes), Comparison.LESS, offTheMark());
             case 12, 13 -> new Filter.And(several(3, () -> filter(depth - 1, scopes)));
             case 14, 15 -> new Filter.Or(several(4, () -> filter(depth - 1, scopes)));
+            case 17 ->
+                new Filter.Any(
+                        path(scopes), new Filter.In(new Path(scopes + 1, List.of()), several(40, this::literal)));
             case 16 -> Filter.not(filter(depth - 1, scopes));
             default ->
                 new Filter.Any(random.nextBoolean() ? Path.of("list") : path(scopes), filter(depth - 1, scopes + 1));

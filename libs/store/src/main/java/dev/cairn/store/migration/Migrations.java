@@ -1,5 +1,7 @@
 package dev.cairn.store.migration;
 
+import dev.cairn.json.JsonText;
+import dev.cairn.store.Document;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -8,11 +10,14 @@ import dev.cairn.store.query.Filter;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** Applies the migrations that a store has not had yet. Any number of processes may do so at once. */
 public final class Migrations {
     private static final Repository<Applied> LOG =
             new Repository<>(Table.named("cairn_migrations"), Applied.class, Applied::name);
+
+    private static final String FILLING = "filling";
 
     private Migrations() {}
 
@@ -23,10 +28,12 @@ public final class Migrations {
         if (migrations.stream().map(Migration::name).distinct().count() < migrations.size()) {
             throw new IllegalArgumentException("Two migrations have the same name");
         }
-        if (!store.tables().contains(LOG.table())) {
-            store.define(Lease.TABLE);
-            store.define(LOG.table());
+        if (isBeingFilled(store)) {
+            throw new IllegalStateException(
+                    "A copy or restore into this store has not finished. Wait for it, or run it again.");
         }
+        store.define(Lease.TABLE);
+        store.define(LOG.table());
         if (countApplied(store, migrations) == migrations.size()) {
             return;
         }
@@ -41,6 +48,26 @@ public final class Migrations {
                 });
             }
         }
+    }
+
+    /** Keeps services from starting on the store until {@link #endFilling}, however the filling ends. */
+    public static void beginFilling(Store store) {
+        store.define(Lease.TABLE);
+        store.insert(Lease.TABLE, List.of(new Document(FILLING, 1, JsonText.EMPTY_OBJECT)));
+    }
+
+    public static void endFilling(Store store) {
+        store.delete(Lease.TABLE, Map.of(FILLING, 1L));
+    }
+
+    public static boolean isBeingFilled(Store store) {
+        return store.tables().contains(Lease.TABLE)
+                && !store.get(Lease.TABLE, List.of(FILLING)).isEmpty();
+    }
+
+    /** Whether the table holds only locks, which mean nothing in another store. */
+    public static boolean isLocks(Table table) {
+        return table.equals(Lease.TABLE);
     }
 
     private static int countApplied(Store store, List<Migration> known) {

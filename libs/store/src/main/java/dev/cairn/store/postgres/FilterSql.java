@@ -7,6 +7,7 @@ import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
+import dev.cairn.store.spi.Filters;
 import dev.cairn.store.spi.LikePattern;
 import dev.cairn.store.spi.Scalars;
 import dev.cairn.store.spi.Words;
@@ -30,16 +31,6 @@ record FilterSql(ValueSql values, int depth) {
     /** The stems of the table's text field at this position. */
     static Sql words(int field) {
         return Sql.of("(fields ->> '$words" + field + "')");
-    }
-
-    static String operator(Comparison comparison) {
-        return switch (comparison) {
-            case EQUAL -> "=";
-            case LESS -> "<";
-            case AT_MOST -> "<=";
-            case GREATER -> ">";
-            case AT_LEAST -> ">=";
-        };
     }
 
     private Sql compile(Filter filter) {
@@ -89,7 +80,7 @@ record FilterSql(ValueSql values, int depth) {
                     ? equal
                     : Sql.of("(? AND jsonb_typeof(?) NOT IN ('array', 'object'))", equal, json(left));
         }
-        String operator = operator(comparison);
+        String operator = Filters.symbol(comparison);
         return either(
                 both("? " + operator + " ?", values.number(left), values.number(right)),
                 both("(?) COLLATE \"C\" " + operator + " (?) COLLATE \"C\"", values.text(left), values.text(right)));
@@ -97,8 +88,7 @@ record FilterSql(ValueSql values, int depth) {
 
     private Sql in(Value value, List<Literal> candidates) {
         if (!(value instanceof Call)) {
-            List<String> scalars = candidates.stream().map(ValueSql::json).toList();
-            return Sql.of("? = ANY (?)", json(value), Sql.constants("jsonb", scalars));
+            return isOneOf(json(value), candidates);
         }
         return either(
                 values.number(value)
@@ -109,12 +99,26 @@ record FilterSql(ValueSql values, int depth) {
 
     private Sql any(Filter.Any any) {
         Sql array = values.json(any.array());
+        Sql some = someElement(array, any.condition());
+        if (any.condition() instanceof Filter.In in && in.value().equals(new Path(depth + 1, List.of()))) {
+            // Every search has such a test of access, mostly on an array of one, for which a subquery is much slower.
+            return Sql.of(
+                    "CASE jsonb_typeof(?) WHEN 'array' THEN CASE WHEN ? -> 1 IS NULL THEN ? ELSE ? END END",
+                    array,
+                    array,
+                    isOneOf(Sql.of("(? -> 0)", array), in.candidates()),
+                    some);
+        }
+        return some;
+    }
+
+    private Sql someElement(Sql array, Filter condition) {
         return Sql.of(
                 "EXISTS (SELECT FROM jsonb_array_elements(CASE jsonb_typeof(?) WHEN 'array' THEN ? END) element"
                         + (depth + 1) + " WHERE ?)",
                 array,
                 array,
-                new FilterSql(values, depth + 1).compile(any.condition()));
+                new FilterSql(values, depth + 1).compile(condition));
     }
 
     private Sql phrase(Filter.Phrase phrase) {
@@ -127,6 +131,13 @@ record FilterSql(ValueSql values, int depth) {
 
     private Sql json(Value value) {
         return value instanceof Path path ? values.json(path) : Sql.constant("jsonb", ValueSql.json((Literal) value));
+    }
+
+    private static Sql isOneOf(Sql json, List<Literal> candidates) {
+        return Sql.of(
+                "? = ANY (?)",
+                json,
+                Sql.constants("jsonb", candidates.stream().map(ValueSql::json).toList()));
     }
 
     private static Sql only(String type, Predicate<JsonNode> isOfType, List<Literal> candidates) {

@@ -10,9 +10,6 @@ import java.util.Optional;
 
 /** Creates and changes what is in a schema. Each method needs a transaction of its own, except {@link #tables}. */
 final class Layout {
-    /** Rises when rows written by one build can no longer be searched by another. */
-    private static final int FORMAT = 1;
-
     private static final int REBUILT_AT_ONCE = 200;
 
     /** Terms wait in a list of this many kilobytes, which every search reads, to enter the index together. */
@@ -47,13 +44,9 @@ final class Layout {
     }
 
     List<Table> tables() {
-        return session.query(Sql.of("SELECT format, definition FROM ? ORDER BY name", catalogue), row -> {
-            if (row.getInt(1) != FORMAT) {
-                throw new IllegalStateException("The store is newer than this build of Cairn: its format is "
-                        + row.getInt(1) + ", and this build reads " + FORMAT);
-            }
-            return Json.read(row.getBytes(2), Table.class);
-        });
+        return session.query(
+                Sql.of("SELECT format, definition FROM ? ORDER BY name", catalogue),
+                row -> Rules.readDefinition(row.getInt(1), row.getString(2)));
     }
 
     void define(Table table) {
@@ -78,7 +71,7 @@ final class Layout {
                 "INSERT INTO ? VALUES (?, ?, ?) ON CONFLICT (name) DO UPDATE SET definition = excluded.definition",
                 catalogue,
                 table.name(),
-                FORMAT,
+                Rules.FORMAT,
                 Json.write(table)));
     }
 

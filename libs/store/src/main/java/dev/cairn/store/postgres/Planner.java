@@ -2,14 +2,9 @@ package dev.cairn.store.postgres;
 
 import dev.cairn.store.Table;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Filter.Comparison;
-import dev.cairn.store.query.Value.Literal;
-import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.spi.Filters;
 import dev.cairn.store.spi.Lookup;
 import dev.cairn.store.spi.Lookups;
-import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -86,7 +81,7 @@ final class Planner {
                     ? 0
                     : COST_OF_A_STEP * (part.terms() * candidates + Math.pow(terms + part.terms(), 2));
             if (lookups.isEmpty() || part.reading() + joining < candidates - left) {
-                lookups.add(part.lookup());
+                lookups.add(sample.rounded(part.lookup()));
                 terms += part.terms();
                 cost += part.reading() + joining;
                 candidates = left;
@@ -124,18 +119,8 @@ final class Planner {
         if (filter instanceof Filter.KeyIn in) {
             return Optional.of(Sql.of("key = ANY (?)", Sql.keys(in.keys())));
         }
-        if (filter instanceof Filter.Compare compare
-                && compare.comparison() != Comparison.EQUAL
-                && compare.left() instanceof Path path
-                && compare.right() instanceof Literal literal
-                && literal.scalar().isTextual()
-                && literal.scalar().textValue().length() < Rules.SORTED_LENGTH) {
-            return Rules.orderedField(table, path)
-                    .map(field -> Sql.of(
-                            "? " + FilterSql.operator(compare.comparison()) + " ?",
-                            Schema.ordered(field),
-                            Scalars.seen(literal.scalar().textValue())));
-        }
-        return Optional.empty();
+        return Filters.bound(table, filter)
+                .map(bound -> Sql.of(
+                        "? " + Filters.symbol(bound.comparison()) + " ?", Schema.ordered(bound.field()), bound.text()));
     }
 }

@@ -2,6 +2,7 @@ package dev.cairn.store.postgres;
 
 import dev.cairn.store.spi.Deadline;
 import dev.cairn.store.spi.Lookup;
+import dev.cairn.store.spi.Terms;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,9 @@ final class Sample {
     private static final int MOST_ROWS = 2000;
     private static final int MOST_TERMS = 60_000;
     private static final int MOST_TERMS_OF_A_ROW = 1000;
+
+    /** Each makes a prefix that the sample lacks 16 times rarer still. */
+    private static final int SPARE_DIGITS = 2;
 
     private final String[] terms;
     private final int sampled;
@@ -82,6 +86,34 @@ final class Sample {
         }
         String term = ((Lookup.Exact) lookup).term();
         return shareBetween(term, term + " ");
+    }
+
+    /** Rounds the ends of each range outwards where few rows lie, as each digit of an end costs several prefixes. */
+    Lookup rounded(Lookup lookup) {
+        if (lookup instanceof Lookup.AllOf all) {
+            return new Lookup.AllOf(all.parts().stream().map(this::rounded).toList());
+        }
+        if (lookup instanceof Lookup.AnyOf any) {
+            return new Lookup.AnyOf(any.parts().stream().map(this::rounded).toList());
+        }
+        if (lookup instanceof Lookup.Range range) {
+            String to = shortened(range.prefix(), range.to());
+            return new Lookup.Range(
+                    range.prefix(),
+                    shortened(range.prefix(), range.from()),
+                    to.equals(range.to()) ? to : to + Terms.END);
+        }
+        return lookup;
+    }
+
+    private String shortened(String prefix, String end) {
+        for (int length = prefix.length(); length + SPARE_DIGITS < end.length(); length++) {
+            String start = end.substring(0, length);
+            if (shareBetween(start, start + Terms.END) == 0) {
+                return end.substring(0, length + SPARE_DIGITS);
+            }
+        }
+        return end;
     }
 
     private double shareBetween(String from, String to) {

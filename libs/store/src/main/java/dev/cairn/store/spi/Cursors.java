@@ -24,7 +24,7 @@ public record Cursors(Table table, List<Sort> order) {
         return checksum(values) + values;
     }
 
-    /** The position, which has one string or number for each of the sort's columns. */
+    /** The position, which has one scalar for each of the sort's columns. */
     public List<JsonNode> read(String cursor, int columns) {
         String values = cursor.substring(Math.min(CHECKSUM_LENGTH, cursor.length()));
         if (!cursor.startsWith(checksum(values))) {
@@ -36,7 +36,9 @@ public record Cursors(Table table, List<Sort> order) {
         } catch (IllegalArgumentException | MalformedJsonException e) {
             throw foreign();
         }
-        if (!position.isArray() || position.size() != columns) {
+        if (!position.isArray()
+                || position.size() != columns
+                || !position.valueStream().allMatch(JsonNode::isValueNode)) {
             throw foreign();
         }
         return IntStream.range(0, columns)

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** A pattern of {@link dev.cairn.store.query.Filter.Like}, as its wildcards and its single, perhaps escaped, letters. */
+/** A pattern of {@link dev.cairn.store.query.Filter.Like}, as its wildcards and its letters. Only a
+ * wildcard or a backslash stays escaped, as databases disagree about the rest. */
 public record LikePattern(List<String> parts) {
     private static final Pattern PART = Pattern.compile("\\\\?.", Pattern.DOTALL);
 
@@ -14,6 +15,7 @@ public record LikePattern(List<String> parts) {
         List<String> parts = PART.matcher(Scalars.seen(pattern))
                 .results()
                 .map(MatchResult::group)
+                .map(part -> part.matches("(?s)\\\\[^%_\\\\]") ? unescaped(part) : part)
                 .toList();
         if (parts.contains("\\")) {
             throw new QueryRefusedException(Reason.MALFORMED, "A pattern cannot end with a single backslash");
@@ -35,7 +37,7 @@ public record LikePattern(List<String> parts) {
                         .toList());
     }
 
-    public static String unescaped(String part) {
+    private static String unescaped(String part) {
         return part.startsWith("\\") ? part.substring(1) : part;
     }
 }

@@ -1,5 +1,8 @@
 package dev.cairn.store.spi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.json.Json;
 import dev.cairn.store.Document;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
@@ -18,6 +21,9 @@ import java.util.stream.Stream;
 public final class Rules {
     /** Strings are sorted by this many code points. */
     public static final int SORTED_LENGTH = 256;
+
+    /** Rises when what one build has indexed can no longer be searched by another. */
+    public static final int FORMAT = 1;
 
     private static final int MAX_KEY_LENGTH = 512;
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,39}");
@@ -38,6 +44,14 @@ public final class Rules {
     public static void checkDefinition(Table table) {
         name(table.name());
         Stream.of(table.searchable(), table.ordered(), table.text()).forEach(fields -> fields.forEach(Rules::field));
+    }
+
+    public static Table readDefinition(int format, String definition) {
+        if (format != FORMAT) {
+            throw new IllegalStateException("The store is newer than this build of Cairn: its format is " + format
+                    + ", and this build reads " + FORMAT);
+        }
+        return Json.read(definition.getBytes(UTF_8), Table.class);
     }
 
     public static void checkChange(Table before, Table after) {

@@ -17,6 +17,9 @@ public final class Terms {
     /** Sorts after every digit, so that {@code prefix + END} bounds all the terms that start with the prefix. */
     public static final String END = "g";
 
+    /** The length of a path's hash and the letter of a type. */
+    public static final int TYPE_LENGTH = 5;
+
     private static final int STRING_BYTES = 20;
     private static final int NUMBER_DIGITS = 12;
     private static final long FNV_OFFSET = 0xcbf29ce484222325L;
@@ -40,7 +43,7 @@ public final class Terms {
 
         /** What all the terms of this place start with. */
         public String prefix() {
-            return spell(hash, 4);
+            return spell(hash, TYPE_LENGTH - 1);
         }
     }
 
@@ -79,6 +82,12 @@ public final class Terms {
                     case STRING -> 'e';
                     case NULL, MISSING, BINARY, POJO -> 'f';
                 };
+    }
+
+    /** Whether this is, or starts, the term of a number or a string. */
+    public static boolean isOrdered(String term) {
+        return !term.startsWith(UNINDEXED)
+                && (term.startsWith("c", TYPE_LENGTH - 1) || term.startsWith("e", TYPE_LENGTH - 1));
     }
 
     public static String ofStem(String stem) {

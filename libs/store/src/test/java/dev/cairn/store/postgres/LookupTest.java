@@ -26,6 +26,7 @@ class LookupTest {
                 IntStream.range(0, 150)
                         .mapToObj(i -> new Document("k" + i, 1, JsonText.of(random.document())))
                         .toList());
+        Sample sample = store.run(session -> Sample.take(session, schema.table(table)));
         long found = 0;
         for (int i = 0; i < 1000; i++) {
             Filter filter = random.filter();
@@ -34,7 +35,7 @@ class LookupTest {
                 Sql count = Sql.of(
                         "SELECT count(*) FROM ? WHERE ? AND ?",
                         schema.table(table),
-                        TermQuery.condition(lookup),
+                        TermQuery.condition(i % 2 == 0 ? lookup : sample.rounded(lookup)),
                         FilterSql.test(new ValueSql(schema, table), filter));
                 Sql scan = Sql.of(
                         "SELECT count(*) FROM ? WHERE ?",

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.UUID;
 
 /** One embedded PostgreSQL and one pool for the whole JVM, stopped and deleted when it exits. */
 public final class TestServer {
@@ -19,6 +20,13 @@ public final class TestServer {
 
     public static PostgresStore store(String service) {
         return new PostgresStore(POOL, service, () -> {});
+    }
+
+    /** The URL of an empty database. */
+    public static String newDatabase() {
+        String name = "test_" + UUID.randomUUID().toString().substring(0, 8);
+        POOL.run(session -> session.update(Sql.of("CREATE DATABASE " + name)));
+        return url().replaceFirst("postgres$", name);
     }
 
     private static EmbeddedPostgres start() {

@@ -1,0 +1,60 @@
+package dev.cairn.store.arango;
+
+import com.arangodb.ArangoCursor;
+import com.arangodb.ArangoDBException;
+import com.arangodb.ArangoDatabase;
+import com.arangodb.model.AqlQueryOptions;
+import com.arangodb.util.RawBytes;
+import com.arangodb.util.RawJson;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.Json;
+import dev.cairn.store.QueryRefusedException;
+import dev.cairn.store.QueryRefusedException.Reason;
+import dev.cairn.store.arango.Bindings.Aql;
+import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.spi.Rules;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Runs AQL, inside a stream transaction or outside any. A cursor is always read to its end. */
+record Queries(ArangoDatabase database, @Nullable String transaction, Duration limit) {
+    private static final long MEMORY_LIMIT = 1L << 30;
+
+    Deadline deadline() {
+        return Deadline.after(limit);
+    }
+
+    List<JsonNode> run(Aql aql, Deadline deadline) {
+        long millis = deadline.remaining().toMillis();
+        if (millis <= 0) {
+            throw Rules.timedOut(limit);
+        }
+        AqlQueryOptions options = new AqlQueryOptions()
+                .streamTransactionId(transaction)
+                .maxRuntime(millis / 1000.0)
+                .memoryLimit(MEMORY_LIMIT)
+                .failOnWarning(true);
+        Map<String, Object> parameters = new HashMap<>();
+        aql.parameters().forEach((name, value) -> parameters.put(name, RawJson.of(Json.write(value))));
+        try {
+            ArangoCursor<RawBytes> cursor = database.query(aql.text(), RawBytes.class, parameters, options);
+            List<JsonNode> rows = new ArrayList<>();
+            cursor.forEachRemaining(row -> rows.add(Json.read(row.get(), JsonNode.class)));
+            return rows;
+        } catch (ArangoDBException e) {
+            throw switch (Errors.number(e)) {
+                case Errors.QUERY_KILLED -> Rules.timedOut(limit);
+                case Errors.RESOURCE_LIMIT ->
+                    new QueryRefusedException(
+                            Reason.TIMED_OUT, "The search needs too much memory. Add a condition that narrows it.");
+                case Errors.BAD_REGEX -> Rules.badRegex("ArangoDB cannot read it");
+                case Errors.TOO_DEEP -> new QueryRefusedException(Reason.MALFORMED, "The filter is nested too deeply");
+                default -> e;
+            };
+        }
+    }
+}
