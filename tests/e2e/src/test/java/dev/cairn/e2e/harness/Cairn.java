@@ -33,7 +33,7 @@ public final class Cairn implements AutoCloseable {
     private String url;
 
     private Cairn(Map<String, String> settings, List<String> options) {
-        externalStore().ifPresent(store -> environment.put("CAIRN_STORE_URL", store));
+        externalStore().ifPresent(store -> environment.put("CAIRN_STORE_URL", withOwnDatabase(store)));
         environment.putAll(settings);
         this.options = options;
     }
@@ -147,7 +147,11 @@ public final class Cairn implements AutoCloseable {
         return Json.parse(Folders.read(folder().resolve("running.json")));
     }
 
-    private static Optional<String> externalStore() {
+    private static String withOwnDatabase(String url) {
+ return url.replaceFirst("(://[^/?]*)[^?]*", "$1/e2e_" + UUID.randomUUID().toString().substring(0, 8));
+}
+
+private static Optional<String> externalStore() {
         return Optional.ofNullable(System.getenv("CAIRN_TEST_ARANGODB_URL")).filter(given -> !given.isBlank());
     }
 }
