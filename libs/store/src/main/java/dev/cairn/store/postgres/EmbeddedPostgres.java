@@ -203,15 +203,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     private boolean servesThisData(ProcessHandle process) {
-        Path workingFolder = Path.of("/proc", Long.toString(process.pid()), "cwd");
-        try {
-            return Binaries.isMac()
-                    ? process.info().commandLine().orElse("").contains("postgres -D " + data + " -p")
-                    : Files.isSameFile(workingFolder, data)
-                            && process.info().command().orElse("").contains("/bin/postgres");
-        } catch (IOException goneOrNotOurs) {
-            return false;
-        }
+        return process.info().commandLine().orElse("").contains("postgres -D " + data + " -p");
     }
 
     /** Java can only send the signal that waits for every client to leave, so the shell sends the prompt one. */
