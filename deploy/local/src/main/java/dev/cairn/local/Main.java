@@ -1,7 +1,7 @@
 package dev.cairn.local;
 
-import dev.cairn.local.store.StoreCommands;
 import dev.cairn.cli.Cli;
+import dev.cairn.local.store.StoreCommands;
 import dev.cairn.local.up.Up;
 import java.util.List;
 

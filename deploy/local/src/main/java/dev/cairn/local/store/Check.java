@@ -9,7 +9,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "check",
-        description = "Test that a server keeps every promise Cairn relies on, in a scratch store that is then removed.",
+        description =
+                "Test that a server keeps every promise Cairn relies on, in a scratch store that is then removed.",
         footer = "  CAIRN_STORE_URL=arangodb://root:PASSWORD@localhost:8529 cairn store check")
 final class Check extends StoreCommand {
     @Mixin

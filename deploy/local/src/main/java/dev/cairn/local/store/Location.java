@@ -26,7 +26,9 @@ final class Location implements AutoCloseable {
 
     /** Whatever has a colon or an at sign is taken for a URL, so that a mistyped one never becomes a folder's name. */
     static Location of(String urlOrFolder, IfAbsent ifAbsent) throws IOException {
-        return urlOrFolder.matches("(?s)(?![./]).*[:@].*") ? server(urlOrFolder) : folder(Path.of(urlOrFolder), ifAbsent);
+        return urlOrFolder.matches("(?s)(?![./]).*[:@].*")
+                ? server(urlOrFolder)
+                : folder(Path.of(urlOrFolder), ifAbsent);
     }
 
     static Location server(String url) {

@@ -8,5 +8,6 @@ import picocli.CommandLine.Command;
         footer = {"  cairn store check", "  cairn store dump --data ~/.local/share/cairn catalogue.dump"},
         subcommands = {Check.class, Copy.class, Dump.class, Restore.class})
 public final class StoreCommands {
-    static final String PASSWORDS = "Write env:NAME for the URL in that variable, to keep a password off the command line.";
+    static final String PASSWORDS =
+            "Write env:NAME for the URL in that variable, to keep a password off the command line.";
 }

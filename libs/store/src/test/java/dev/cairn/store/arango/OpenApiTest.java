@@ -2,8 +2,8 @@ package dev.cairn.store.arango;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
@@ -83,10 +83,10 @@ class OpenApiTest {
             assertThat(parameters).as(request.call()).contains("x-arango-trx-id");
         }
         if (request.body() instanceof ObjectNode body && request.call().equals("POST cursor")) {
- // ArangoDB's own driver repeats the transaction's header here, whatever its caller does.
- body.remove("streamTransactionId");
-}
-if (!request.body().isMissingNode()) {
+            // ArangoDB's own driver repeats the transaction's header here, whatever its caller does.
+            body.remove("streamTransactionId");
+        }
+        if (!request.body().isMissingNode()) {
             check(request.call(), request.body(), operation.at("/requestBody/content/application~1json/schema"));
         }
     }
@@ -114,7 +114,7 @@ if (!request.body().isMissingNode()) {
 
     private static void check(String where, JsonNode value, JsonNode schema) {
         // A value that may be a string or a list is described in words alone.
-boolean fits = switch (schema.path("type").asText()) {
+        boolean fits = switch (schema.path("type").asText()) {
             case "object" -> value.isObject();
             case "array" -> value.isArray();
             case "string" -> value.isTextual();

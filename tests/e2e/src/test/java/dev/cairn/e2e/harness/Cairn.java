@@ -148,10 +148,11 @@ public final class Cairn implements AutoCloseable {
     }
 
     private static String withOwnDatabase(String url) {
- return url.replaceFirst("(://[^/?]*)[^?]*", "$1/e2e_" + UUID.randomUUID().toString().substring(0, 8));
-}
+        return url.replaceFirst(
+                "(://[^/?]*)[^?]*", "$1/e2e_" + UUID.randomUUID().toString().substring(0, 8));
+    }
 
-private static Optional<String> externalStore() {
+    private static Optional<String> externalStore() {
         return Optional.ofNullable(System.getenv("CAIRN_TEST_ARANGODB_URL")).filter(given -> !given.isBlank());
     }
 }

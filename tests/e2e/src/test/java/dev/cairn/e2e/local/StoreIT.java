@@ -28,7 +28,9 @@ class StoreIT {
             assertThat(check(url.replaceFirst(":\\w+@", ":hunter2@")).fails().err())
                     .contains("password authentication failed")
                     .doesNotContain("hunter2", "\tat ");
-            assertThat(store("dump", "--data", scratch, scratch.resolve("dump")).fails().err())
+            assertThat(store("dump", "--data", scratch, scratch.resolve("dump"))
+                            .fails()
+                            .err())
                     .contains("a running Cairn is using it");
         }
         assertThat(check(url).fails().err()).contains("refused").doesNotContain("\tat ");
@@ -41,7 +43,9 @@ class StoreIT {
     void saysWhatIsMissing() {
         assertThat(store("check").fails().err()).contains("--store URL, --data DIR or CAIRN_STORE_URL");
         assertThat(store("check", "--store", "env:UNSET").fails().err()).contains("UNSET is not set");
-        assertThat(store("copy", "--from", scratch, "--to", scratch.resolve("new")).fails().err())
+        assertThat(store("copy", "--from", scratch, "--to", scratch.resolve("new"))
+                        .fails()
+                        .err())
                 .contains("holds no store");
         assertThat(scratch).isEmptyDirectory();
     }
@@ -61,7 +65,11 @@ class StoreIT {
             assertThat(store("dump", "--data", cairn.folder(), first).succeeds().out())
                     .containsPattern("data.records +3,055 ");
             store("restore", "--data", restored, first).succeeds();
-            assertThat(cairn.folder().resolve("postgres").toFile().renameTo(scratch.resolve("lost").toFile())).isTrue();
+            assertThat(cairn.folder()
+                            .resolve("postgres")
+                            .toFile()
+                            .renameTo(scratch.resolve("lost").toFile()))
+                    .isTrue();
             store("copy", "--from", restored, "--to", cairn.folder()).succeeds();
             store("dump", "--data", cairn.folder(), second).succeeds();
             cairn.start();
@@ -80,7 +88,8 @@ class StoreIT {
     }
 
     private static Command store(Object... arguments) {
-        return Command.cairn(Stream.concat(Stream.of("store"), Stream.of(arguments).map(Object::toString))
-                .toArray(String[]::new));
+        return Command.cairn(
+                Stream.concat(Stream.of("store"), Stream.of(arguments).map(Object::toString))
+                        .toArray(String[]::new));
     }
 }
