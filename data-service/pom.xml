@@ -28,6 +28,12 @@
       <groupId>io.fabric8</groupId>
       <artifactId>zjsonpatch</artifactId>
     </dependency>
+    <dependency>
+      <!-- Lets tests read settings without starting Quarkus. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

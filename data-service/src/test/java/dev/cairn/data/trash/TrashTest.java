@@ -1,0 +1,116 @@
+package dev.cairn.data.trash;
+
+import static dev.cairn.data.Lab.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cairn.data.Lab;
+import dev.cairn.data.catalogue.Action;
+import dev.cairn.data.catalogue.Alias;
+import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Kind;
+import dev.cairn.data.catalogue.Note;
+import dev.cairn.data.catalogue.PastRevision;
+import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.notes.Notes;
+import dev.cairn.platform.Precondition;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.query.Filter;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TrashTest {
+    private final Lab lab = Lab.shared();
+    private final Caller ada = Lab.newUser();
+    private final String box = lab.collection(ada, "box");
+
+    @Test
+    void aRecordComesBackWithItsAliasAndHistory() {
+        lab.trash.deleteRecord(ada, lab.record(ada, "scan"), false, Precondition.NONE);
+        assertRefused(ErrorCode.NOT_FOUND, () -> lab.read(ada, "scan")).hasMessageContaining("in the trash");
+        assertThat(lab.trash.list(ada, Lab.ALL).items()).extracting("title").containsExactly("scan");
+
+        lab.trash.restoreRecord(ada, "scan");
+
+        assertThat(lab.history.list(ada, "scan", Lab.ALL).items())
+                .extracting("action")
+                .containsExactly(Action.RESTORED, Action.TRASHED, Action.CREATED);
+    }
+
+    @Test
+    void aRecordWhoseAliasWasTakenComesBackWithoutIt() {
+        String first = lab.record(ada, "scan");
+        lab.trash.deleteRecord(ada, first, false, Precondition.NONE);
+        String second = lab.record(ada, "scan");
+
+        assertThat(lab.trash.restoreRecord(ada, first).alias()).isNull();
+        assertThat(lab.read(ada, "scan").id()).isEqualTo(second);
+    }
+
+    @Test
+    void aCollectionTakesAlongAndBringsBackExactlyWhatDependedOnIt() {
+        Caller bob = Lab.newUser();
+        lab.share(ada, box, bob, Role.VIEWER);
+        lab.collection(ada, "inner", "'parent':'box'");
+        lab.createAll(
+                ada,
+                IntStream.range(0, 300)
+                        .mapToObj(i -> Lab.named("r" + i, "'collection':'inner'"))
+                        .toList());
+        lab.contents.add(ada, "root", lab.record(ada, "elsewhere", "'collection':'box'"));
+        lab.trash.deleteRecord(ada, "r0", false, Precondition.NONE);
+
+        assertThat(lab.finish(ada, lab.trash.deleteCollection(ada, box, false, Precondition.NONE))
+                        .done())
+                .isEqualTo(301);
+        assertThat(lab.titles(ada, null)).containsExactly("elsewhere");
+        assertThat(lab.titles(bob, null)).isEmpty();
+        assertThat(lab.trash.list(ada, Lab.ALL).items()).extracting("title").containsExactly("box", "r0");
+
+        lab.finish(ada, lab.trash.restoreCollection(ada, "box"));
+        assertThat(lab.titles(bob, null)).hasSize(300).contains("elsewhere").doesNotContain("r0");
+    }
+
+    @Test
+    void aRecordRacingItsCollectionsDeletionIsRefusedOrGoesWithIt() {
+        Lab.race(8, i -> {
+            if (i == 4) {
+                lab.finish(ada, lab.trash.deleteCollection(ada, box, false, Precondition.NONE));
+            } else {
+                IntStream.range(0, 20).forEach(n -> lab.record(ada, Lab.newName(), "'collection':'" + box + "'"));
+            }
+        });
+
+        assertThat(lab.titles(ada, null)).isEmpty();
+    }
+
+    @Test
+    void whatHasExpiredIsPurgedWithItsHistoryNotesAndClaims() {
+        Lab own = Lab.fresh();
+        String schema = own.schemas.requiring("kv");
+        own.collection(ada, "strict", "'requiredSchema':'" + schema + "'");
+        own.record(ada, "inside", "'collection':'strict','metadata':{'kv':1}");
+        own.notes.add(
+                ada,
+                new Notes.Place(Kind.RECORD, "inside"),
+                new Notes.NoteFields(Note.Severity.INFO, "x", null),
+                Once.UNKEYED);
+        own.trash.deleteRecord(ada, own.record(ada, "alone"), false, Precondition.NONE);
+        own.finish(ada, own.trash.deleteCollection(ada, "strict", false, Precondition.NONE));
+        assertThat(own.schemas.delete(schema)).isFalse();
+
+        own.trash.purgeExpired();
+        own.runner.runWaiting();
+
+        assertThat(List.of(DataRecord.ALL, PastRevision.ALL, Note.ALL, Alias.ALL))
+                .allSatisfy(table -> assertThat(table.count(own.store, Filter.EVERYTHING))
+                        .as(table.table().name())
+                        .isZero());
+        assertThat(own.contents.allCollections(ada, Lab.ALL).items())
+                .extracting("alias")
+                .containsExactly("root");
+        assertThat(own.schemas.delete(schema)).isTrue();
+    }
+}
