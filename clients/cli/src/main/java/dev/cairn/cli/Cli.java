@@ -5,9 +5,23 @@ import dev.cairn.cli.auth.LoginCommand;
 import dev.cairn.cli.auth.LogoutCommand;
 import dev.cairn.cli.auth.UserCommand;
 import dev.cairn.cli.auth.WhoamiCommand;
+import dev.cairn.cli.collection.CollectionCommands;
+import dev.cairn.cli.collection.Ls;
+import dev.cairn.cli.collection.Topics;
+import dev.cairn.cli.collection.Tree;
 import dev.cairn.cli.importing.Import;
+import dev.cairn.cli.lineage.LineageCommand;
+import dev.cairn.cli.note.NoteCommands;
 import dev.cairn.cli.record.RecordCommands;
+import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.search.Search;
+import dev.cairn.cli.share.Lock;
+import dev.cairn.cli.share.ShareCommands;
+import dev.cairn.cli.share.Transfer;
+import dev.cairn.cli.share.TrashCommands;
+import dev.cairn.cli.task.TaskCommands;
+import dev.cairn.cli.team.GroupCommands;
+import dev.cairn.cli.team.ProjectCommands;
 import dev.cairn.cli.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +47,21 @@ public final class Cli {
             KeyCommand.class,
             UserCommand.class,
             RecordCommands.class,
+            CollectionCommands.class,
+            Ls.class,
+            Tree.class,
             Search.class,
+            QueryCommands.class,
+            LineageCommand.class,
+            Topics.class,
+            NoteCommands.class,
+            ProjectCommands.class,
+            GroupCommands.class,
+            ShareCommands.class,
+            Lock.class,
+            Transfer.class,
+            TrashCommands.class,
+            TaskCommands.class,
             Import.class,
             Completion.class);
 

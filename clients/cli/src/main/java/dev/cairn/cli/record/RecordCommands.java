@@ -12,7 +12,10 @@ import picocli.CommandLine.Command;
             UpdateRecord.class,
             DeleteRecord.class,
             LinkRecord.class,
-            UnlinkRecord.class
+            UnlinkRecord.class,
+            HistoryCommands.History.class,
+            HistoryCommands.Diff.class,
+            HistoryCommands.Revert.class
         })
 public final class RecordCommands {
     static final String REF = "A record's id, an alias of yours, u:USER:ALIAS or p:PROJECT:ALIAS.";

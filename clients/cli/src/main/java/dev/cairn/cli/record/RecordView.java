@@ -30,6 +30,13 @@ final class RecordView {
                     "%-12s %s %s",
                     "link", link.path("type").asText(), link.path("target").asText()));
         }
+        for (JsonNode warning : record.path("warnings")) {
+            terminal.line(String.format(
+                    "%-12s %s (on %s)",
+                    warning.path("kind").asText(),
+                    warning.path("text").asText(),
+                    warning.path("record").asText()));
+        }
         terminal.line("");
         terminal.prettyJson(record.path("metadata"));
         warnIfInvalid(record, terminal);

@@ -1,0 +1,2 @@
+/** Collections, and browsing them with {@code ls}, {@code tree} and {@code topics}. */
+package dev.cairn.cli.collection;

@@ -1,0 +1,2 @@
+/** A record's provenance, drawn or exported. */
+package dev.cairn.cli.lineage;

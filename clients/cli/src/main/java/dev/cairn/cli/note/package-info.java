@@ -1,0 +1,2 @@
+/** Notes on records and collections. */
+package dev.cairn.cli.note;

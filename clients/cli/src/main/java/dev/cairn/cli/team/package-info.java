@@ -1,0 +1,2 @@
+/** Projects, their link types, and groups. */
+package dev.cairn.cli.team;
