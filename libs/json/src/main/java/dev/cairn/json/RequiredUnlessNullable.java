@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
 import com.fasterxml.jackson.databind.introspect.NopAnnotationIntrospector;
+import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.RecordComponent;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes input keep the promise that NullAway checks in code: what is not {@code @Nullable} is never null. */
@@ -24,7 +26,15 @@ final class RequiredUnlessNullable extends NopAnnotationIntrospector {
         RecordComponent component = component(member);
         return component == null
                 ? JsonSetter.Value.empty()
-                : JsonSetter.Value.construct(isRequired(component) ? Nulls.FAIL : Nulls.DEFAULT, Nulls.FAIL);
+                : JsonSetter.Value.construct(
+                        isRequired(component) ? Nulls.FAIL : Nulls.DEFAULT,
+                        mayHoldNull(component) ? Nulls.DEFAULT : Nulls.FAIL);
+    }
+
+    private static boolean mayHoldNull(RecordComponent component) {
+        return component.getAnnotatedType() instanceof AnnotatedParameterizedType container
+                && Stream.of(container.getAnnotatedActualTypeArguments())
+                        .anyMatch(element -> element.isAnnotationPresent(Nullable.class));
     }
 
     private static boolean isRequired(RecordComponent component) {
