@@ -1,5 +1,7 @@
 package dev.cairn.schema;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Precondition;
@@ -11,6 +13,11 @@ import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.SchemaId;
 import dev.cairn.schema.catalogue.SchemaView;
+import dev.cairn.schema.catalogue.Verdict;
+import dev.cairn.schema.engines.EngineSettings;
+import dev.cairn.schema.engines.Engines;
+import dev.cairn.schema.engines.RemoteCopies;
+import dev.cairn.schema.evolution.Evolution;
 import dev.cairn.schema.grpc.Submissions;
 import dev.cairn.schema.lifecycle.Claims;
 import dev.cairn.schema.lifecycle.Lifecycle;
@@ -20,12 +27,12 @@ import dev.cairn.schema.lifecycle.SchemaChange;
 import dev.cairn.schema.validation.Checks;
 import dev.cairn.schema.validation.SchemaCompiler;
 import dev.cairn.schema.validation.Validators;
-import dev.cairn.schema.validation.Verdict;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
 import dev.cairn.store.migration.Migrations;
 import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import io.vertx.core.Vertx;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,6 +43,8 @@ public final class Service implements AutoCloseable {
     public static final Caller BOB = new Caller("bob", false, Scope.WRITE, "");
     public static final Caller ADMIN = new Caller("admin", true, Scope.ADMIN, "");
 
+    public static final Vertx VERTX = Vertx.vertx();
+
     private static final AtomicInteger NAMES = new AtomicInteger();
 
     public final Store store = TestStores.fresh();
@@ -45,18 +54,25 @@ public final class Service implements AutoCloseable {
     public final Validators validators;
     public final Lifecycle lifecycle;
     public final Checks checks;
+    public final RemoteCopies remoteCopies;
+    public final Evolution evolution;
     public final Submissions submissions;
 
     public Service(Map<String, String> settings) {
         Migrations.apply(store, SchemaBeans.MIGRATIONS);
         SmallRyeConfig config = new SmallRyeConfigBuilder()
                 .withMapping(Limits.class)
+                .withMapping(EngineSettings.class)
                 .withDefaultValues(settings)
                 .build();
         Limits limits = config.getConfigMapping(Limits.class);
         SchemaCompiler compiler = new SchemaCompiler(catalogue, limits);
-        validators = new Validators(catalogue, compiler, limits);
-        lifecycle = new Lifecycle(store, catalogue, browsing, new Proposals(catalogue, compiler, limits));
+        Engines engines = new Engines(config.getConfigMapping(EngineSettings.class), VERTX);
+        remoteCopies = new RemoteCopies(store, engines);
+        evolution = new Evolution(catalogue, compiler, engines);
+        validators = new Validators(catalogue, compiler, remoteCopies, limits);
+        lifecycle = new Lifecycle(
+                store, catalogue, browsing, new Proposals(catalogue, compiler, engines, limits), remoteCopies);
         checks = new Checks(compiler, validators, limits);
         submissions = new Submissions(catalogue, validators, claims);
     }
@@ -101,7 +117,7 @@ public final class Service implements AutoCloseable {
     }
 
     public static Refusal refusalOf(Runnable action) {
-        return org.assertj.core.api.Assertions.catchThrowableOfType(Refusal.class, action::run);
+        return assertThrows(Refusal.class, action::run);
     }
 
     @Override

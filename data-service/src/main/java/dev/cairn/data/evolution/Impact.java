@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a draft definition over a schema's records, as far as the caller may read them. It changes nothing. */
 @Singleton
@@ -37,7 +38,29 @@ public final class Impact implements Job {
     private static final int RECORDS_PER_STEP = 500;
     private static final int MAX_REASONS = 100;
 
-    public record ImpactRequest(String schema, JsonText definition) {}
+    /** What is left out carries over from the schema, as in a revision. */
+    public record ImpactRequest(
+            String schema,
+            JsonText definition,
+            @Nullable Map<String, JsonText> resources,
+            @Nullable String dialect,
+            @Nullable Boolean assertFormat,
+            @Nullable String engine) {
+        ImpactRequest about(String id) {
+            return new ImpactRequest(id, definition, resources, dialect, assertFormat, engine);
+        }
+
+        SchemaService.Draft draft() {
+            return new SchemaService.Draft(
+                    definition, JsonText.of(new Options(resources, dialect, assertFormat, engine)));
+        }
+    }
+
+    record Options(
+            @Nullable Map<String, JsonText> resources,
+            @Nullable String dialect,
+            @Nullable Boolean assertFormat,
+            @Nullable String engine) {}
 
     /** How many records fail at a path. The message is that of the first. */
     record Cause(String path, String message, long count) {}
@@ -80,7 +103,7 @@ public final class Impact implements Job {
     /** An unknown schema or a faulty draft is refused at once. */
     public TaskReply submit(Caller caller, ImpactRequest request, Once once) {
         ImpactRequest exact =
-                new ImpactRequest(check(caller, request, List.of()).claim().schema(), request.definition());
+                request.about(check(caller, request, List.of()).claim().schema());
         return organisation.transaction(
                 caller,
                 view -> once.run(
@@ -120,7 +143,7 @@ public final class Impact implements Job {
 
     private Checked check(Caller caller, ImpactRequest request, List<JsonText> documents) {
         Outcome outcome = schemas.validate(
-                        caller, List.of(new Submission(request.schema(), false, documents, request.definition())))
+                        caller, List.of(new Submission(request.schema(), false, documents, request.draft())))
                 .get(0);
         if (outcome instanceof Unusable unusable) {
             throw unusable.why();

@@ -51,12 +51,13 @@ final class SchemaClient implements SchemaService {
         ValidateRequest.Builder request = ValidateRequest.newBuilder();
         Duration deadline = DEADLINE;
         for (Submission submission : submissions) {
-            JsonText draft = submission.draft();
+            Draft draft = submission.draft();
             request.addSubmissionsBuilder()
                     .setSchema(submission.schema())
                     .setAccessEstablished(submission.established())
                     .setClaim(draft == null)
-                    .setDraft(draft == null ? ByteString.EMPTY : bytes(draft))
+                    .setDraft(draft == null ? ByteString.EMPTY : bytes(draft.definition()))
+                    .setDraftOptions(draft == null ? ByteString.EMPTY : bytes(draft.options()))
                     .addAllDocuments(submission.documents().stream()
                             .map(SchemaClient::bytes)
                             .toList());

@@ -21,7 +21,10 @@ public interface SchemaService {
             String schema,
             boolean established,
             List<JsonText> documents,
-            @Nullable JsonText draft) {}
+            @Nullable Draft draft) {}
+
+    /** The options are a JSON object of those that differ from the stored version's. */
+    record Draft(JsonText definition, JsonText options) {}
 
     sealed interface Outcome {}
 

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Browsing {
     /**
+     * What to look for.
+     *
      * @param name part of a name
      * @param text words in the name or description
      * @param sort a field, with {@code -} before it for descending order

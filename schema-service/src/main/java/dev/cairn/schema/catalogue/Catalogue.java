@@ -49,7 +49,10 @@ public final class Catalogue {
         return reachable(caller, ref, false);
     }
 
-    /** @param throughRecord the caller can read a record or collection that has the schema, which is enough */
+    /**
+     * Like {@link #visible}, for the data service.
+     *
+     * @param throughRecord the caller can read a record or collection that has the schema, which is enough */
     public Stored<SchemaVersion> reachable(Caller caller, String ref, boolean throughRecord) {
         return find(ref)
                 .filter(found -> throughRecord || found.value().isVisibleTo(caller))

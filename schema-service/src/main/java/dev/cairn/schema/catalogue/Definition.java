@@ -37,6 +37,15 @@ public record Definition(
         String engine();
     }
 
+    /** A definition that is only being tried, in the place of a stored one. */
+    public record Draft(
+            JsonText definition,
+            @Nullable Map<String, JsonText> resources,
+            @Nullable String dialect,
+            @Nullable Boolean assertFormat,
+            @Nullable String engine)
+            implements Fields {}
+
     public static Definition of(Fields fields) {
         return new Definition(JsonText.EMPTY_OBJECT, Map.of(), null, true, BUILT_IN_ENGINE).with(fields);
     }
@@ -51,10 +60,6 @@ public record Definition(
                 requireNonNullElse(fields.engine(), engine));
     }
 
-    public Definition withRoot(JsonText other) {
-        return new Definition(other, resources, dialect, assertFormat, engine);
-    }
-
     public boolean isBuiltIn() {
         return engine.equals(BUILT_IN_ENGINE);
     }
@@ -62,10 +67,8 @@ public record Definition(
     public long size() {
         return root.size()
                 + resources.entrySet().stream()
-                        .mapToLong(resource -> resource.getKey().length()
-                                + (resource.getValue() == null
-                                        ? 0L
-                                        : resource.getValue().size()))
+                        .mapToLong(resource -> (long) resource.getKey().length()
+                                + resource.getValue().size())
                         .sum();
     }
 }

@@ -27,8 +27,15 @@ public record SchemaVersion(
         long revision,
         Instant created,
         Instant updated) {
-    /** @param fingerprint a hash of the definition and of all that it refers to */
-    public record Content(String engine, String fingerprint, List<SchemaId> uses) {}
+    /**
+     * What stands for the definition.
+     *
+     * @param fingerprint a hash of the definition and of all that it refers to */
+    public record Content(String engine, String fingerprint, List<SchemaId> uses) {
+        public boolean isBuiltIn() {
+            return engine.equals(Definition.BUILT_IN_ENGINE);
+        }
+    }
 
     /** The data service's hold on a version, and the number of records that it last reported. */
     public record Claim(String id, long records) {}

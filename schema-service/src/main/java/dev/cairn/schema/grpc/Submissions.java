@@ -1,6 +1,9 @@
 package dev.cairn.schema.grpc;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
+import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
@@ -10,9 +13,10 @@ import dev.cairn.proto.schema.v1.Outcome;
 import dev.cairn.proto.schema.v1.Submission;
 import dev.cairn.proto.schema.v1.Verdict;
 import dev.cairn.schema.catalogue.Catalogue;
+import dev.cairn.schema.catalogue.Definition;
 import dev.cairn.schema.catalogue.SchemaVersion;
+import dev.cairn.schema.catalogue.Validator;
 import dev.cairn.schema.lifecycle.Claims;
-import dev.cairn.schema.validation.Validator;
 import dev.cairn.schema.validation.Validators;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
@@ -22,7 +26,7 @@ import java.util.List;
 /** Judges the documents of records about to be written. Once a version is claimed, this costs one small read. */
 @Singleton
 public final class Submissions {
-    private static final int MAX_ATTEMPTS = 3;
+    private static final int MAX_ATTEMPTS = 5;
 
     /** Without this, a batch under a runaway pattern would hold its thread for the time limit a thousand times over. */
     private static final int MAX_STOPPED = 2;
@@ -59,21 +63,30 @@ public final class Submissions {
         Stored<SchemaVersion> version =
                 catalogue.reachable(caller, submission.getSchema(), submission.getAccessEstablished());
         boolean draft = !submission.getDraft().isEmpty();
-        Validator validator = draft
-                ? validators.ofDraft(
-                        caller,
-                        version.value(),
-                        JsonText.trusted(submission.getDraft().toByteArray()))
-                : validators.of(version.value());
-        Outcome.Builder outcome = Outcome.newBuilder()
-                .setSchema(version.key())
-                .addAllVerdicts(verdicts(validator, submission.getDocumentsList()));
+        Outcome.Builder outcome = Outcome.newBuilder().setSchema(version.key());
+        try (Validator validator = draft
+                ? validators.ofDraft(caller, version.value(), draftOf(submission))
+                : validators.of(version.value())) {
+            outcome.addAllVerdicts(verdicts(validator, submission.getDocumentsList()));
+        }
         if (submission.getClaim() && !draft) {
             outcome.setClaimId(claims.claim(version)
                     .orElseThrow(() ->
                             ErrorCode.CONFLICT.because("The schema '%s' is being changed. Try again.", version.key())));
         }
         return outcome.build();
+    }
+
+    private static Definition.Draft draftOf(Submission submission) {
+        ObjectNode fields = Json.object();
+        if (!submission.getDraftOptions().isEmpty()) {
+            Json.read(submission.getDraftOptions().toByteArray(), JsonNode.class)
+                    .forEachEntry(fields::set);
+        }
+        return Json.convert(
+                fields.putPOJO(
+                        "definition", JsonText.trusted(submission.getDraft().toByteArray())),
+                Definition.Draft.class);
     }
 
     private static List<Verdict> verdicts(Validator validator, List<ByteString> documents) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bundle {
     private final Sources sources;
-    private final Map<JsonNode, Place> places = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, Place> places = new IdentityHashMap<>();
     private final Map<String, Place> byUri = new HashMap<>();
     private final Map<String, Bundle> stored = new HashMap<>();
     private final Map<String, Place> documents = new HashMap<>();

@@ -1,6 +1,8 @@
 package dev.cairn.schema.jsonschema;
 
 import com.networknt.schema.SchemaException;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.errors.Refusal;
 import java.time.Duration;
 
 /** A time limit that the work itself keeps, so that no second thread is needed to stop it. For one thread at a time. */
@@ -11,6 +13,10 @@ public final class Deadline {
 
         Stopped(String reason) {
             super(reason);
+        }
+
+        Refusal asRefusal() {
+            return ErrorCode.TOO_COSTLY.because("Validation was stopped: %s.", getMessage());
         }
     }
 

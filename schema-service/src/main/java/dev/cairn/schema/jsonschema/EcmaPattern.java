@@ -5,7 +5,7 @@ import com.networknt.schema.regex.RegularExpression;
 import java.util.regex.Pattern;
 
 /** A regular expression with the meaning that ECMA-262 gives it, run by the JDK under the evaluation's deadline. */
-final class EcmaPattern implements RegularExpression {
+public final class EcmaPattern implements RegularExpression {
     private final String source;
     private final Pattern pattern;
 
@@ -19,10 +19,23 @@ final class EcmaPattern implements RegularExpression {
         return new EcmaPattern(source);
     }
 
+    /** Throws a refusal if the deadline passes first. */
+    public static boolean finds(String pattern, String text, Deadline deadline) {
+        try {
+            return compile(pattern).matches(text, deadline);
+        } catch (Deadline.Stopped stopped) {
+            throw stopped.asRefusal();
+        }
+    }
+
     @Override
     public boolean matches(String value) {
+        return matches(value, Evaluation.currentDeadline());
+    }
+
+    private boolean matches(String value, Deadline deadline) {
         // With transparent bounds every look-ahead asks the text for its length.
-        return pattern.matcher(new WatchedText(value, Evaluation.currentDeadline()))
+        return pattern.matcher(new WatchedText(value, deadline))
                 .useTransparentBounds(true)
                 .find();
     }

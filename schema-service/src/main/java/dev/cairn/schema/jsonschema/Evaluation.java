@@ -112,7 +112,7 @@ final class Evaluation extends ExecutionContext {
             schema.evaluator().validate(evaluation, document);
             return evaluation.getErrors();
         } catch (Deadline.Stopped stopped) {
-            throw ErrorCode.TOO_COSTLY.because("Validation was stopped: %s.", stopped.getMessage());
+            throw stopped.asRefusal();
         } catch (SchemaException unusable) {
             throw ErrorCode.INVALID.because("Part of the schema cannot be used: %s", unusable.getMessage());
         } finally {

@@ -6,6 +6,9 @@ import com.networknt.schema.SchemaException;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Violation;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -63,6 +66,21 @@ public final class JsonSchema {
 
     public Place root() {
         return root;
+    }
+
+    /** Every object schema that the root holds or refers to, at any remove. */
+    public Set<Place> reachable() {
+        Set<Place> found = new HashSet<>();
+        Deque<Place> waiting = new ArrayDeque<>(List.of(root));
+        while (!waiting.isEmpty()) {
+            Place place = waiting.removeFirst();
+            if (found.add(place)) {
+                place.referenced().ifPresent(waiting::add);
+                Subschemas.of(place.node())
+                        .forEach(node -> place.scope().bundle.indexed(node).ifPresent(waiting::add));
+            }
+        }
+        return found;
     }
 
     /** Empty if the document is valid. Throws a refusal if the time runs out or references loop. */

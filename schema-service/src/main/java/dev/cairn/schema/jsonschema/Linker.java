@@ -57,7 +57,7 @@ final class Linker {
 
     private void visit(Place place) {
         JsonNode node = place.node();
-        if (node == place.scope().root && place.scope().bundle == bundle) {
+        if (bundle.indexed(place.scope().root).equals(Optional.of(place))) {
             checkDialect(place);
         }
         follow(place, "$ref");

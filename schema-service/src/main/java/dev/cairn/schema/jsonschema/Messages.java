@@ -130,7 +130,7 @@ public final class Messages {
         return Json.write(shortened(text, MAX_SHOWN));
     }
 
-    private static String shortened(String text, int most) {
+    public static String shortened(String text, int most) {
         return text.length() <= most ? text : text.substring(0, text.offsetByCodePoints(most, -1)) + "…";
     }
 }

@@ -27,14 +27,14 @@ final class PatternTranslator {
     private static final Pattern ANGLED = Pattern.compile("<([^>]+)>");
     private static final Pattern LETTER = Pattern.compile("[A-Za-z]");
 
-    private static final Map<String, String> CATEGORIES = Stream.of(("""
+    private static final Map<String, String> CATEGORIES = Stream.of("""
             Letter=L Cased_Letter=LC Uppercase_Letter=Lu Lowercase_Letter=Ll Titlecase_Letter=Lt Modifier_Letter=Lm
             Other_Letter=Lo Mark=M Combining_Mark=M Nonspacing_Mark=Mn Spacing_Mark=Mc Enclosing_Mark=Me Number=N
             Decimal_Number=Nd digit=Nd Letter_Number=Nl Other_Number=No Punctuation=P punct=P Connector_Punctuation=Pc
             Dash_Punctuation=Pd Open_Punctuation=Ps Close_Punctuation=Pe Initial_Punctuation=Pi Final_Punctuation=Pf
             Other_Punctuation=Po Symbol=S Math_Symbol=Sm Currency_Symbol=Sc Modifier_Symbol=Sk Other_Symbol=So Separator=Z
             Space_Separator=Zs Line_Separator=Zl Paragraph_Separator=Zp Other=C Control=Cc cntrl=Cc Format=Cf Surrogate=Cs
-            Private_Use=Co Unassigned=Cn Any=all ASCII=ASCII ASCII_Hex_Digit=XDigit""").split("\\s+"))
+            Private_Use=Co Unassigned=Cn Any=all ASCII=ASCII ASCII_Hex_Digit=XDigit""".split("\\s+"))
             .map(pair -> pair.split("=", 2))
             .collect(toMap(pair -> pair[0], pair -> pair[1]));
 

@@ -2,6 +2,7 @@ package dev.cairn.schema.jsonschema;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.networknt.schema.Schema;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A value inside a schema's documents, with what is needed to read it as a schema. Compared by identity. */
+/** A value inside a schema's documents, with what is needed to read it as a schema.  */
 public final class Place {
     /** The part of a document that shares one base URI. */
     static final class Scope {
@@ -56,12 +57,13 @@ public final class Place {
         return scope.draft;
     }
 
-    /** False under a custom meta-schema, which may switch keywords off. */
+    /** False under a custom meta-schema, which may switch keywords off, or where a part names another draft. */
     public boolean isStandard() {
-        return Draft.named(scope.dialect).isPresent();
+        return Draft.named(scope.dialect).isPresent()
+                && Draft.named(node.path("$schema").asText(scope.dialect)).equals(Optional.of(scope.draft));
     }
 
-    public boolean assertsFormat() {
+    boolean assertsFormat() {
         return scope.bundle.assertsFormat();
     }
 
@@ -72,15 +74,25 @@ public final class Place {
         return scope.bundle.indexed(value).orElseGet(() -> new Place(scope, value, this, name));
     }
 
-    /** The elements of an array, or the values of an object. */
-    public List<Place> children() {
-        return node.isArray()
-                ? IntStream.range(0, node.size())
-                        .mapToObj(index -> child(Integer.toString(index)))
-                        .toList()
-                : node.properties().stream()
-                        .map(member -> child(member.getKey()))
-                        .toList();
+    /** A keyword's value, or a missing node if the keyword is absent or has no effect here. */
+    public JsonNode keyword(String name) {
+        boolean hidden = node.has("$ref") && !draft().isAtLeast(Draft.V2019);
+        boolean acts = node.has(name)
+                && !hidden
+                && draft().dialect().getKeywords().containsKey(name)
+                && (assertsFormat() || !name.equals("format"));
+        return acts ? node.path(name) : MissingNode.getInstance();
+    }
+
+    public Optional<Place> subschema(String keyword) {
+        return keyword(keyword).isMissingNode() ? Optional.empty() : Optional.of(child(keyword));
+    }
+
+    /** Empty unless the keyword holds an array. */
+    public List<Place> subschemas(String keyword) {
+        return IntStream.range(0, keyword(keyword).isArray() ? keyword(keyword).size() : 0)
+                .mapToObj(index -> child(keyword).child(Integer.toString(index)))
+                .toList();
     }
 
     /** What this schema's {@code $ref} points at. */
@@ -93,6 +105,18 @@ public final class Place {
     /** Throws a refusal if the deadline passes first. */
     public boolean accepts(JsonNode instance, Deadline deadline) {
         return Evaluation.run(this, instance, deadline).isEmpty();
+    }
+
+    /** Places of booleans are made on demand, so the same one may be met as two objects. */
+    @Override
+    @SuppressWarnings("ReferenceEquality") // Equal text in two places can refer to different things.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Place place && place.node == node && place.scope == scope;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(node);
     }
 
     Scope scope() {

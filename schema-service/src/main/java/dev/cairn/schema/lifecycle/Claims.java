@@ -25,25 +25,19 @@ public final class Claims {
         this.store = store;
     }
 
-    /** The id of the claim on the version as it was read; empty if it has changed or gone since. */
+    /** The id of the claim on the version as it was read; empty if anything has written it since. */
     public Optional<String> claim(Stored<SchemaVersion> asRead) {
         Claim existing = asRead.value().claim();
         if (existing != null) {
             return Optional.of(existing.id());
         }
+        Claim claim = new Claim(Ids.next("h"), 0);
         return store.transaction(transaction -> Tables.VERSIONS
                 .get(transaction, asRead.key())
-                .filter(current -> current.value()
-                                .content()
-                                .equals(asRead.value().content())
-                        && current.value().created().equals(asRead.value().created()))
+                .filter(asRead::equals)
                 .map(current -> {
-                    Claim claim = current.value().claim();
-                    if (claim == null) {
-                        claim = new Claim(Ids.next("h"), 0);
-                        Tables.VERSIONS.replace(
-                                transaction, current, current.value().withClaim(claim));
-                    }
+                    Tables.VERSIONS.replace(
+                            transaction, current, current.value().withClaim(claim));
                     return claim.id();
                 }));
     }

@@ -9,6 +9,7 @@ import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.Definition;
 import dev.cairn.schema.catalogue.SchemaId;
 import dev.cairn.schema.catalogue.SchemaVersion;
+import dev.cairn.schema.engines.Engines;
 import dev.cairn.schema.validation.SchemaCompiler;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -19,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 public final class Proposals {
     private final Catalogue catalogue;
     private final SchemaCompiler compiler;
+    private final Engines engines;
     private final Limits limits;
 
-    public Proposals(Catalogue catalogue, SchemaCompiler compiler, Limits limits) {
+    public Proposals(Catalogue catalogue, SchemaCompiler compiler, Engines engines, Limits limits) {
         this.catalogue = catalogue;
         this.compiler = compiler;
+        this.engines = engines;
         this.limits = limits;
     }
 
@@ -59,9 +62,12 @@ public final class Proposals {
 
     private List<SchemaVersion> check(Caller caller, Definition definition, @Nullable SchemaVersion base) {
         if (!definition.isBuiltIn()) {
-            throw ErrorCode.MALFORMED
-                    .because("There is no engine '%s'.", definition.engine())
-                    .at("/engine");
+            compiler.requireWithinLimits(definition);
+            // An engine that is down does not keep a description from being edited.
+            if (base == null || !base.content().equals(SchemaCompiler.contentOf(definition, List.of()))) {
+                engines.chosen(definition.engine()).check(definition);
+            }
+            return List.of();
         }
         SchemaCompiler.Compiled compiled = base == null
                 ? compiler.compile(definition, used -> used.isVisibleTo(caller))

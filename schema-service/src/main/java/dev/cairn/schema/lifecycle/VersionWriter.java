@@ -153,7 +153,7 @@ final class VersionWriter {
             throw ErrorCode.CONFLICT.because(
                     "%s",
                     ("'" + version.id() + "' cannot be " + change
-                                    + ": it is in use by records, counting those in the trash. It is free about a minute after the last one is gone. "
+                                    + ": it is in use by records (those in the trash count) or required by a collection.   "
                                     + advice)
                             .strip());
         }

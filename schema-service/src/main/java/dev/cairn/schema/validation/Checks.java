@@ -10,6 +10,8 @@ import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.errors.Violation;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.schema.catalogue.Definition;
+import dev.cairn.schema.catalogue.Validator;
+import dev.cairn.schema.catalogue.Verdict;
 import dev.cairn.schema.jsonschema.JsonSchema;
 import dev.cairn.schema.jsonschema.MissingResource;
 import jakarta.inject.Singleton;
@@ -30,6 +32,8 @@ public final class Checks {
             implements Definition.Fields {}
 
     /**
+     * The verdicts of a check.
+     *
      * @param valid whether the definition can be used
      * @param results one for each instance, if it can
      */
@@ -61,21 +65,30 @@ public final class Checks {
                     limits.batchRecords(), limits.metadataBytes());
         }
         Definition definition = Definition.of(request);
-        JsonSchema.Inspection inspection;
         try {
-            inspection = compiler.compile(definition, used -> used.isVisibleTo(caller))
-                    .inspection();
+            return definition.isBuiltIn()
+                    ? builtIn(caller, definition, instances)
+                    : judged(validators.ofExternal(definition), instances, List.of());
         } catch (Refusal refusal) {
-            if (refusal.code() != ErrorCode.INVALID) {
+            if (refusal.code() != ErrorCode.INVALID || refusal.violations().isEmpty()) {
                 throw refusal;
             }
             return new CheckResult(false, refusal.violations(), List.of(), List.of());
         }
-        if (!inspection.faults().isEmpty()) {
-            return new CheckResult(false, inspection.faults(), List.of(), inspection.missing());
+    }
+
+    private CheckResult builtIn(Caller caller, Definition definition, List<JsonText> instances) {
+        JsonSchema.Inspection inspection =
+                compiler.compile(definition, used -> used.isVisibleTo(caller)).inspection();
+        return inspection.faults().isEmpty()
+                ? judged(validators.of(inspection.schema()), instances, inspection.missing())
+                : new CheckResult(false, inspection.faults(), List.of(), inspection.missing());
+    }
+
+    private static CheckResult judged(Validator validator, List<JsonText> instances, List<MissingResource> missing) {
+        try (validator) {
+            return new CheckResult(
+                    true, List.of(), instances.stream().map(validator::judge).toList(), missing);
         }
-        Validator validator = validators.of(inspection.schema());
-        return new CheckResult(
-                true, List.of(), instances.stream().map(validator::judge).toList(), inspection.missing());
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cairn.json.Json;
@@ -33,7 +32,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Makes validators of JSON Schemas. They are cached by fingerprint, so no replica ever has to be told of a change. */
 @Singleton
@@ -43,7 +41,7 @@ public final class SchemaCompiler {
      *
      * @param uses the stored versions that it refers to, as they were then
      */
-    public record Compiled(Definition definition, JsonSchema.Inspection inspection, List<SchemaVersion> uses) {
+    public record Compiled(JsonSchema.Inspection inspection, List<SchemaVersion> uses) {
         public JsonSchema usable() {
             List<Violation> faults = inspection.faults();
             if (!faults.isEmpty()) {
@@ -57,20 +55,20 @@ public final class SchemaCompiler {
         }
     }
 
-    private record Cached(JsonSchema schema, long sourceBytes) {}
+    private record Cached(JsonSchema schema, long heapBytes) {}
 
-    /** A validator takes about ten times the memory of its source. */
-    private static final long CACHED_SOURCE_BYTES = Runtime.getRuntime().maxMemory() / 40;
+    private static final long CACHED_BYTES = HeapBudget.BYTES / 2;
 
-    private static final int OVERHEAD_BYTES = 2048;
+    private static final int OVERHEAD_BYTES = 8192;
 
     private final Catalogue catalogue;
     private final Limits limits;
     private final Cache<String, Cached> cache = Caffeine.newBuilder()
-            .maximumWeight(CACHED_SOURCE_BYTES)
+            .softValues()
+            .maximumWeight(CACHED_BYTES)
             // Even the largest schema must fit, or it would be compiled for every record.
             .<String, Cached>weigher(
-                    (key, cached) -> (int) Math.min(cached.sourceBytes() + OVERHEAD_BYTES, CACHED_SOURCE_BYTES * 3 / 4))
+                    (key, cached) -> (int) Math.min(cached.heapBytes() + OVERHEAD_BYTES, CACHED_BYTES * 3 / 4))
             .build();
 
     public SchemaCompiler(Catalogue catalogue, Limits limits) {
@@ -94,9 +92,17 @@ public final class SchemaCompiler {
 
     /** A stored schema that fails the test is reported exactly as one that does not exist. */
     public Compiled compile(Definition definition, Predicate<SchemaVersion> mayReferTo) {
+        requireWithinLimits(definition);
+        long heapBytes = HeapBudget.validatorOf(definition);
+        if (heapBytes > HeapBudget.BYTES) {
+            throw ErrorCode.TOO_LARGE.because(
+                    "This schema would take about %d MiB once compiled, and the schema service has room for %d. Share repeated parts through $ref, or ask the operator for a larger heap.",
+                    heapBytes >> 20, HeapBudget.BYTES >> 20);
+        }
         Map<String, SchemaVersion> uses = new TreeMap<>();
-        JsonSchema.Inspection inspection = JsonSchema.inspect(sourcesOf(definition), resolver(mayReferTo, uses));
-        return new Compiled(definition, inspection, List.copyOf(uses.values()));
+        JsonSchema.Inspection inspection = HeapBudget.withRoomFor(
+                heapBytes, () -> JsonSchema.inspect(sourcesOf(definition), resolver(mayReferTo, uses)));
+        return new Compiled(inspection, List.copyOf(uses.values()));
     }
 
     /** A new definition for a version. It may refer to what the caller can see, and to what the version already does. */
@@ -123,7 +129,7 @@ public final class SchemaCompiler {
             JsonSchema schema = JsonSchema.link(
                     sourcesOf(definition),
                     resolver(used -> version.content().uses().contains(used.id()), uses));
-            cached = new Cached(schema, definition.size());
+            cached = new Cached(schema, HeapBudget.validatorOf(definition));
             cache.put(contentOf(definition, List.copyOf(uses.values())).fingerprint(), cached);
         }
         return cached.schema();
@@ -137,16 +143,14 @@ public final class SchemaCompiler {
                 unused -> SchemaId.tryParse(reference)
                         .flatMap(catalogue::find)
                         .map(Stored::value)
-                        .filter(used ->
-                                used.content().engine().equals(Definition.BUILT_IN_ENGINE) && allowed.test(used))
+                        .filter(used -> used.content().isBuiltIn() && allowed.test(used))
                         .map(used -> {
                             uses.put(used.id().toString(), used);
                             return stored(used);
                         }));
     }
 
-    private Sources sourcesOf(Definition definition) {
-        requireWithinLimits(definition);
+    private static Sources sourcesOf(Definition definition) {
         Map<String, JsonNode> resources = new LinkedHashMap<>();
         definition
                 .resources()
@@ -158,8 +162,8 @@ public final class SchemaCompiler {
                 definition.assertFormat());
     }
 
-    private static JsonNode parse(@Nullable JsonText document, String pointer) {
-        JsonNode tree = document == null ? NullNode.getInstance() : document.tree();
+    private static JsonNode parse(JsonText document, String pointer) {
+        JsonNode tree = document.tree();
         try {
             return tree.isTextual() ? Yaml.parse(tree.asText()) : tree;
         } catch (MalformedJsonException e) {

@@ -6,6 +6,7 @@ import dev.cairn.platform.http.LargeBody;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.schema.catalogue.Catalogue;
+import dev.cairn.schema.catalogue.Verdict;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;

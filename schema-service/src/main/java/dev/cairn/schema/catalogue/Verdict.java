@@ -1,4 +1,4 @@
-package dev.cairn.schema.validation;
+package dev.cairn.schema.catalogue;
 
 import dev.cairn.platform.errors.Violation;
 import java.util.List;
