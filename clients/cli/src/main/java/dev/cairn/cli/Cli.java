@@ -14,6 +14,7 @@ import dev.cairn.cli.lineage.LineageCommand;
 import dev.cairn.cli.note.NoteCommands;
 import dev.cairn.cli.record.RecordCommands;
 import dev.cairn.cli.search.QueryCommands;
+import dev.cairn.cli.schema.SchemaCommands;
 import dev.cairn.cli.search.Search;
 import dev.cairn.cli.share.Lock;
 import dev.cairn.cli.share.ShareCommands;
@@ -46,6 +47,7 @@ public final class Cli {
             WhoamiCommand.class,
             KeyCommand.class,
             UserCommand.class,
+            SchemaCommands.class,
             RecordCommands.class,
             CollectionCommands.class,
             Ls.class,

@@ -1,0 +1,2 @@
+/** {@code cairn schema}. */
+package dev.cairn.cli.schema;
