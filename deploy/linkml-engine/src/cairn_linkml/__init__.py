@@ -1,0 +1,1 @@
+"""A schema engine for Cairn that speaks LinkML."""
