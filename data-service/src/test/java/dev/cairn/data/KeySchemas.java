@@ -38,8 +38,9 @@ public final class KeySchemas implements SchemaService {
         if (!keys.containsKey(id)) {
             return new Unusable(ErrorCode.NOT_FOUND.because("There is no schema %s.", id));
         }
-        String key =
-                submission.draft() == null ? keys.get(id) : submission.draft().as(String.class);
+        String key = submission.draft() == null
+                ? keys.get(id)
+                : submission.draft().definition().as(String.class);
         Claim claim = submission.draft() == null
                 ? claims.computeIfAbsent(id, unused -> new Claim(id, Lab.newName()))
                 : new Claim(id, "");

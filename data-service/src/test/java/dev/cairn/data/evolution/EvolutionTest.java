@@ -74,6 +74,7 @@ class EvolutionTest {
     }
 
     private TaskReply impact(Caller user) {
-        return lab.impact.submit(user, new Impact.ImpactRequest(schema, JsonText.of("lens")), Once.UNKEYED);
+        Impact.ImpactRequest draft = new Impact.ImpactRequest(schema, JsonText.of("lens"), null, null, null, null);
+        return lab.impact.submit(user, draft, Once.UNKEYED);
     }
 }
