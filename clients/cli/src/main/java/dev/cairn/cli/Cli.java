@@ -9,6 +9,9 @@ import dev.cairn.cli.collection.CollectionCommands;
 import dev.cairn.cli.collection.Ls;
 import dev.cairn.cli.collection.Topics;
 import dev.cairn.cli.collection.Tree;
+import dev.cairn.cli.files.FileCommands;
+import dev.cairn.cli.files.Get;
+import dev.cairn.cli.files.Put;
 import dev.cairn.cli.importing.Import;
 import dev.cairn.cli.lineage.LineageCommand;
 import dev.cairn.cli.note.NoteCommands;
@@ -64,6 +67,9 @@ public final class Cli {
             Transfer.class,
             TrashCommands.class,
             TaskCommands.class,
+            Put.class,
+            Get.class,
+            FileCommands.class,
             Import.class,
             Completion.class);
 

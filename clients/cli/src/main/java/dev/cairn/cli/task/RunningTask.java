@@ -22,6 +22,11 @@ public record RunningTask(Api api, Terminal terminal, JsonNode started) {
     }
 
     public JsonNode result() throws InterruptedException {
+        return result("records");
+    }
+
+    /** The unit is what the task counts. */
+    public JsonNode result(String unit) throws InterruptedException {
         Progress progress = new Progress(terminal);
         JsonNode task = started;
         for (long pause = FIRST_PAUSE_MILLIS;
@@ -31,10 +36,8 @@ public record RunningTask(Api api, Terminal terminal, JsonNode started) {
                     task.path("done").asLong(),
                     task.has("total")
                             ? String.format(
-                                    Locale.ROOT,
-                                    "of %,d records",
-                                    task.path("total").asLong())
-                            : "records");
+                                    Locale.ROOT, "of %,d %s", task.path("total").asLong(), unit)
+                            : unit);
             Thread.sleep(pause);
             task = api.get("/v1/tasks/{}", id()).send();
         }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.json.Json;
 import java.lang.Character.UnicodeScript;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Makes users' text safe to print, and measures it. */
@@ -18,6 +19,15 @@ public final class Text {
             return list.toString();
         }
         return value.isContainerNode() ? Json.write(value) : value.asText();
+    }
+
+    /** Such as "1.5 GiB". */
+    public static String bytes(long count) {
+        if (count < 1024) {
+            return count + " B";
+        }
+        int power = (63 - Long.numberOfLeadingZeros(count)) / 10;
+        return String.format(Locale.ROOT, "%.1f %ciB", count / Math.pow(1024, power), "KMGTPE".charAt(power - 1));
     }
 
     /** Spells out, as JSON would, whatever could move the cursor, recolour the screen or reorder the line. */
