@@ -24,6 +24,7 @@
     <module>libs/platform</module>
     <module>auth-service</module>
     <module>schema-service</module>
+    <module>clients/web</module>
     <module>data-service</module>
     <module>clients/cli</module>
     <module>deploy/local</module>
