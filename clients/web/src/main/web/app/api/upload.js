@@ -26,7 +26,10 @@ export async function upload(source, report, signal) {
       localStorage.removeItem(keyOf(source));
       return;
     } catch (error) {
-      if (!refusedWith(error, 0, 409, 423, 429, 502, 503, 504) || failures === RETRY_DELAYS_MS.length) throw error;
+      // Once an upload exists, a conflict can be a wrong offset, which the next round puts right.
+      const passing =
+        refusedWith(error, 0, 429, 502, 503, 504) || (refusedWith(error, 409) && localStorage.getItem(keyOf(source)));
+      if (!passing || failures === RETRY_DELAYS_MS.length) throw error;
       await new Promise((resolve) => setTimeout(resolve, RETRY_DELAYS_MS[failures++]));
     }
   }

@@ -48,6 +48,11 @@ export function MetadataEditor({ record, schemaId, value, onChange }) {
       if (unparsed) unparsed.reportValidity();
       else setMode(name);
     }}>${name}</button>`;
+  const form = html`<${MetadataForm} schema=${schema.value} value=${value} errors=${errors} onChange=${onChange} />`;
+  const json = html`
+    <${ParsedInput} class="code" rows="18" aria-label="Metadata as JSON" value=${value}
+      write=${(metadata) => stringify(metadata, "  ")} read=${readObject} onChange=${onChange} />
+    ${errors.length > 0 && html`<div class="notice error"><${Violations} errors=${errors} /></div>`}`;
   return html`<section class="card padded stack" aria-label="Metadata">
     <div class="row spread">
       <div class="row">
@@ -59,14 +64,6 @@ export function MetadataEditor({ record, schemaId, value, onChange }) {
       <div class="tabs">${["Form", "JSON"].map(modeButton)}</div>
     </div>
     <${Failure} error=${schema.error ?? verdict.error} retry=${schema.reload} />
-    ${
-      schemaId && schema.busy
-        ? html`<${Waiting} />`
-        : mode === "Form"
-          ? html`<${MetadataForm} key=${schema.value?.id} schema=${schema.value} value=${value} errors=${errors} onChange=${onChange} />`
-          : html`<${ParsedInput} class="code" rows="18" aria-label="Metadata as JSON" value=${value}
-            write=${(metadata) => stringify(metadata, "  ")} read=${readObject} onChange=${onChange} />
-          ${errors.length > 0 && html`<div class="notice error"><${Violations} errors=${errors} /></div>`}`
-    }
+    ${schemaId && schema.busy ? html`<${Waiting} />` : mode === "Form" ? form : json}
   </section>`;
 }

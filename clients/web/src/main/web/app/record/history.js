@@ -18,7 +18,7 @@ export function History({ record, path, editable, params, onChange }) {
   /** @param {{revision: number, action: string, by: string, at: string}} entry */
   const link = ({ revision, action, by, at }) => html`
     <a href=${addressWith(params, { revision })} aria-current=${revision === chosen}>
-      <span><strong>${revision}</strong> ${action} by ${by}</span><small>${time(at)}</small>
+      <span><strong>${revision}</strong> ${action.replaceAll("_", " ")} by ${by}</span><small>${time(at)}</small>
     </a>`;
   async function revert() {
     await send("POST", `${path}/revert`, { revision: chosen }, { revision: record.revision });

@@ -4,8 +4,8 @@ import { html, useLayoutEffect, useRef, useState } from "../ui/preact.js";
 import { completions, isCondition } from "./language.js";
 
 /** One box for words or a condition. The fault is about `typed`.
- * @param {{typed: string, fields: Field[], fault?: string, onSearch: (typed: string) => void}} props */
-export function SearchBox({ typed, fields, fault, onSearch }) {
+ * @param {{typed: string, fields: Field[], fault?: string, onFocus: () => void, onSearch: (typed: string) => void}} props */
+export function SearchBox({ typed, fields, fault, onFocus, onSearch }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [text, setText] = useState(typed);
   const [caret, setCaret] = useState(0);
@@ -61,7 +61,8 @@ export function SearchBox({ typed, fields, fault, onSearch }) {
         placeholder="Words, or a condition such as md.temperature > 300" autocomplete="off" spellcheck=${false}
         aria-autocomplete="list" aria-controls="completions" aria-expanded=${found.length > 0}
         aria-activedescendant=${found[active] && `completion-${active}`} aria-invalid=${Boolean(fault)}
-        onInput=${({ target }) => show(target.value, target.selectionStart)} onKeyDown=${steer} onBlur=${() => setCaret(0)} />
+        onInput=${({ target }) => show(target.value, target.selectionStart)} onKeyDown=${steer}
+        onFocus=${onFocus} onBlur=${() => setCaret(0)} />
       ${text && html`<small>${isCondition(text) ? "condition" : "words"}</small>`}
       <button class="primary">Search</button>
       <ul id="completions" role="listbox" aria-label="Fields" hidden=${found.length === 0}

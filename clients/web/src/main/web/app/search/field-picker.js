@@ -1,14 +1,15 @@
 import { Dialog } from "../ui/forms.js";
 import { html, useState } from "../ui/preact.js";
+import { Loaded } from "../ui/states.js";
 import { RECORD_FIELDS } from "./language.js";
 
 const SHOWN = 100;
 
-/** @param {{title: string, fields: Field[], chosen: string[], onChange: (chosen: string[]) => void, onClose: () => void}} props */
+/** @param {{title: string, fields: import("./fields.js").Fields, chosen: string[], onChange: (chosen: string[]) => void, onClose: () => void}} props */
 export function FieldPicker({ title, fields, chosen, onChange, onClose }) {
   const [part, setPart] = useState("");
   const [atFirst] = useState(chosen);
-  const commonest = fields
+  const commonest = (fields.value ?? [])
     .filter(({ types }) => types.some((type) => type !== "object"))
     .sort((a, b) => b.count - a.count);
   const all = new Set([
@@ -28,7 +29,7 @@ export function FieldPicker({ title, fields, chosen, onChange, onClose }) {
         <input type="checkbox" checked=${chosen.includes(path)} onChange=${() => toggle(path)} /><code>${path}</code>
       </label>`,
       )}
-      ${paths.length === 0 && html`<p class="quiet">No field has that in its name.</p>`}
+      <${Loaded} from=${fields}>${() => paths.length === 0 && html`<p class="quiet">No field has that in its name.</p>`}<//>
       ${paths.length > SHOWN && html`<p class="quiet">Type to find the other ${paths.length - SHOWN}.</p>`}
     </div>
   <//>`;

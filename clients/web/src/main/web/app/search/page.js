@@ -12,6 +12,7 @@ import { commonFields } from "./columns.js";
 import { ExportDialog } from "./export.js";
 import { Facets } from "./facets.js";
 import { FieldPicker } from "./field-picker.js";
+import { useFields } from "./fields.js";
 import { Plot } from "./plot.js";
 import { queryOf, search } from "./query.js";
 import { Results } from "./table.js";
@@ -27,26 +28,32 @@ export default function SearchPage({ params }) {
   const { typed, collection, schema } = query;
   useTitle(typed || "Search");
   const found = usePages((cursor) => search(query, { cursor, count: !cursor }), [JSON.stringify(query)]);
-  const fields = useLoad(() => get("/v1/fields", { collection, schema }), [collection, schema]).value?.items ?? [];
+  const [fieldsWanted, setFieldsWanted] = useState(false);
+  const wantFields = () => setFieldsWanted(true);
+  const fields = useFields(query, fieldsWanted || chosenTab(TABS, params) === "Plot");
   const fault = refusedWith(found.error, 400, 413) ? found.error.message : undefined;
   /** @param {string} q */
   const onSearch = (q) => (q === typed ? found.reload() : go(addressWith(params, { q })));
   return html`
     <h1 class="unseen">Search</h1>
-    <${SearchBox} typed=${typed} fields=${fields} fault=${fault} onSearch=${onSearch} />
+    <${SearchBox} typed=${typed} fields=${fields.value ?? []} fault=${fault} onFocus=${wantFields} onSearch=${onSearch} />
     <${Narrowing} params=${params} />
     ${
       fault
         ? html`<${Examples} /><a class="more" href="#/">Start again</a>`
         : html`<${Loaded} from=${found}>${({ count, items }) =>
             items.length > 0
-              ? html`<${Matches} found=${found} count=${count} records=${items} fields=${fields} params=${params} />`
+              ? html`<${Matches} found=${found} count=${count} records=${items} params=${params}
+                  fields=${fields} wantFields=${wantFields} />`
               : html`<${NoMatches} narrowed=${Boolean(typed || collection || schema || query.filters.length)} />`}<//>`
     }`;
 }
 
-/** @param {{found: import("../ui/hooks.js").Listing<DataRecord>, count: number, records: DataRecord[], fields: Field[], params: URLSearchParams}} props */
-function Matches({ found, count, records, fields, params }) {
+/**
+ * @param {{found: import("../ui/hooks.js").Listing<DataRecord>, count: number, records: DataRecord[],
+ *   params: URLSearchParams, fields: import("./fields.js").Fields, wantFields: () => void}} props
+ */
+function Matches({ found, count, records, params, fields, wantFields }) {
   const [dialog, setDialog] = useState("");
   const common = useMemo(() => commonFields(records), [records]);
   const query = queryOf(params);
@@ -61,6 +68,11 @@ function Matches({ found, count, records, fields, params }) {
   ]);
   const facets = chosen("facet", [...repeating.slice(0, 2).map(({ path }) => path), "tags", "schema", "owner"]);
   const close = () => setDialog("");
+  /** @param {string} name */
+  function choose(name) {
+    wantFields();
+    setDialog(name);
+  }
   /** @param {string} name @param {string[]} paths */
   const picker = (name, paths) =>
     dialog === name &&
@@ -73,18 +85,18 @@ function Matches({ found, count, records, fields, params }) {
         <strong role="status">${counted(count, "record")}</strong>
         <${Tabs} names=${TABS} params=${params} />
         <div class="row">
-          <button onClick=${() => setDialog("column")}>Columns</button>
+          <button onClick=${() => choose("column")}>Columns</button>
           <button onClick=${() => setDialog("export")}>Export</button>
           ${session.me && html`<a class="button" href="#/new-record">New record</a>`}
         </div>
       </div>
       ${
         chosenTab(TABS, params) === "Plot"
-          ? html`<${Plot} params=${params} fields=${fields} records=${records} />`
+          ? html`<${Loaded} from=${fields}>${(known) => html`<${Plot} params=${params} fields=${known} records=${records} />`}<//>`
           : html`<${Listed} from=${found}>${() => html`<${Results} records=${records} columns=${columns} params=${params} />`}<//>`
       }
     </section>
-    <${Facets} params=${params} paths=${facets} onChoose=${() => setDialog("facet")} />
+    <${Facets} params=${params} paths=${facets} onChoose=${() => choose("facet")} />
     ${picker("column", columns)}${picker("facet", facets)}
     ${dialog === "export" && html`<${ExportDialog} query=${query} columns=${columns} count=${count} onClose=${close} />`}
   </div>`;

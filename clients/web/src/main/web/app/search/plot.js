@@ -5,7 +5,7 @@ import { Labelled, options } from "../ui/forms.js";
 import { useLoad } from "../ui/hooks.js";
 import { html } from "../ui/preact.js";
 import { addressWith, go } from "../ui/router.js";
-import { Empty, Loaded, Waiting } from "../ui/states.js";
+import { Empty, Loaded } from "../ui/states.js";
 import { cellOf, commonFields, labelOf } from "./columns.js";
 import { allPages, queryOf } from "./query.js";
 import { binsOf, scaleOf } from "./scale.js";
@@ -27,7 +27,6 @@ export function Plot({ params, fields, records }) {
   const query = queryOf(params);
   const axes = [x, y].filter(Boolean);
   const data = useLoad((signal) => gather(query, axes, signal), [JSON.stringify([query, axes])]);
-  if (!x && fields.length === 0 && records.some(({ metadata }) => metadata.size > 0)) return html`<${Waiting} />`;
   if (!x) return html`<${Empty} title="Nothing to plot"><p>These records have no numeric field.</p><//>`;
   /** @param {string} name @param {string} value @param {Children} [first] */
   const choice = (name, value, first) => html`

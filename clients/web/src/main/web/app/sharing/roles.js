@@ -1,10 +1,10 @@
 /** What each role adds to the one before it. */
 export const ROLES = {
-  viewer: "sees records and metadata",
+  viewer: "sees metadata",
   reader: "also downloads files",
   contributor: "also creates inside",
   editor: "also changes and links",
-  manager: "also shares, locks and deletes",
+  manager: "also shares and deletes",
 };
 
 /** @param {Role | undefined} held @param {Role} needed */
