@@ -14,7 +14,10 @@ after(() => browser.close());
 /** @param {string} prefix */
 export const unique = (prefix) => `${prefix}-${randomUUID().slice(0, 8)}`;
 
-/** A string body is sent as it is. @param {string} key @param {string} method @param {string} path @param {unknown} [body] */
+/**
+ * A string body is sent as it is.
+ * @param {string} key @param {string} method @param {string} path @param {unknown} [body]
+ */
 async function call(key, method, path, body) {
   const response = await fetch(SITE + path, {
     method,
@@ -43,7 +46,10 @@ export async function newUser() {
   return account(name, (await admin.send("POST", "/v1/auth/keys", { name: "tests", user: name })).key);
 }
 
-/** Signs in by a one-time link, and opens a page. @param {Tab} page @param {{name: string}} user @param {string} hash */
+/**
+ * Signs in by a one-time link, and opens a page.
+ * @param {Tab} page @param {{name: string}} user @param {string} hash
+ */
 export async function openAs(page, { name }, hash) {
   await page.goto((await admin.send("POST", "/v1/auth/sign-in-links", { user: name })).url);
   await press(page, `Sign in as ${name}`);
@@ -63,7 +69,8 @@ export const sees = (within, text) => within.getByText(text).first().waitFor();
 /**
  * A test in a fresh browser. It fails on anything in the console's errors that it does not expect, and on any request
  * to another host. Chromium logs each refused request there, so a test of a refusal names it.
- * @param {string} name @param {(page: Tab) => Promise<void>} steps @param {{expected?: RegExp, skip?: string | false}} [options]
+ * @param {string} name @param {(page: Tab) => Promise<void>} steps @param {{expected?: RegExp, skip?: string |
+ *   false}} [options]
  */
 export function visit(name, steps, { expected, skip } = {}) {
   test(name, { skip }, async () => {

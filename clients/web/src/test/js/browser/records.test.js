@@ -141,3 +141,15 @@ visit("an API key is shown once, works, and is revoked", async (page) => {
   await page.getByText("dashboard", { exact: true }).waitFor({ state: "detached" });
   assert.equal((await user.send("POST", "/v1/auth/validate", { token })).active, false);
 });
+
+visit("calls that find the token stale share one refresh", async (page) => {
+  await openAs(page, user, "#/keys");
+  await sees(page, "Last used");
+  let refreshes = 0;
+  page.on("request", (request) => request.url().endsWith("/v1/auth/token") && refreshes++);
+  await page.clock.setSystemTime(Date.now() + 3_600_000);
+  await follow(page, "Browse");
+  await sees(page, "Private until you share it");
+  await page.locator(".loading").first().waitFor({ state: "detached" });
+  assert.equal(refreshes, 1);
+});

@@ -24,35 +24,42 @@ export default function Keys() {
     setSecret("");
     keys.reload();
   }
-  /** @param {{id: string, name: string, scopes: string[], created: string, lastUsed?: string, expiresAt?: string}} key */
+  /**
+   * @param {{id: string, name: string, scopes: string[], created: string, lastUsed?: string, expiresAt?: string}} key
+   */
   const row = ({ id, name, scopes, created, lastUsed, expiresAt }) => html`<tr key=${id}>
     <td>${name}</td><td>${scopes.map((scope) => badge(scope))}</td><td>${time(created)}</td>
     <td>${lastUsed ? time(lastUsed) : "Never"}</td><td>${expiresAt ? time(expiresAt) : "Never"}</td>
-    <td class="actions"><${Ask} label="Revoke" title="Revoke “${name}”?" look="small" tone="danger" onSubmit=${() => revoke(id)}>
-      <p>Whatever uses this key stops working within seconds.</p>
-    <//></td>
+    <td class="actions">
+      <${Ask} label="Revoke" title="Revoke “${name}”?" look="small" tone="danger" onSubmit=${() => revoke(id)}>
+        <p>Whatever uses this key stops working within seconds.</p>
+      <//></td>
   </tr>`;
   return html`
-    <${Heading} title="API keys" about="For scripts and instruments. Give one to the command line or Python as CAIRN_TOKEN.">
+    <${Heading} title="API keys"
+      about="For scripts and instruments. Give one to the command line or Python as CAIRN_TOKEN.">
       <${Ask} label="New key" action="Create" look="primary" onSubmit=${create}>
         <${Labelled} label="Name" hint="What will use it."><input name="name" required /><//>
         <${Labelled} label="It may"><select name="scope">
-          <option value="read">Read</option><option value="write">Read and write</option>
-          ${session.me?.admin && html`<option value="admin">Act as an admin</option>`}
-        </select><//>
+            <option value="read">Read</option><option value="write">Read and write</option>
+            ${session.me?.admin && html`<option value="admin">Act as an admin</option>`}
+          </select><//>
         <${Labelled} label="It expires"><select name="days">
-          <option value="90">In 90 days</option><option value="365">In a year</option><option value="">Never</option>
-        </select><//>
+            <option value="90">In 90 days</option><option value="365">In a year</option><option value="">Never</option>
+          </select><//>
       <//>
     <//>
     ${
       secret &&
       html`<div class="notice good" role="status">
-      <p>Copy the key now. It is not shown again.</p>
-      <p class="row"><code>${secret}</code><${CopyButton} text=${secret} /></p>
-    </div>`
+        <p>Copy the key now. It is not shown again.</p>
+        <p class="row"><code>${secret}</code><${CopyButton} text=${secret} /></p>
+      </div>`
     }
-    <${Listed} from=${keys} empty=${html`<${Empty} title="No keys"><p>Make one for each script, so that you can revoke it alone.</p><//>`}>
-      ${(items) => html`<${Table} columns=${["Name", "Scopes", "Created", "Last used", "Expires", ""]}>${items.map(row)}<//>`}
+    <${Listed} from=${keys}
+      empty=${html`<${Empty} title="No keys"><p>Make one for each script, so that you can revoke it alone.</p><//>`}>
+      ${(items) => html`<${Table} columns=${["Name", "Scopes", "Created", "Last used", "Expires", ""]}>
+        ${items.map(row)}
+      <//>`}
     <//>`;
 }

@@ -35,13 +35,18 @@ export default function Tasks() {
   return html`
     <${Heading} title="Tasks" about="Long work goes on here, whether or not this page is open." />
     <${Failure} error=${cancel.error} />
-    <${Listed} from=${tasks} empty=${html`<${Empty} title="No tasks"><p>Impact previews, migrations and large deletions appear here.</p><//>`}>
+    <${Listed} from=${tasks}
+      empty=${html`<${Empty} title="No tasks"><p>Impact previews, migrations and large deletions appear here.</p><//>`}>
       ${(items) => html`<${Table} columns=${["Task", "State", "Progress", "Started", ""]}>${items.map(row)}<//>`}
     <//>
     ${
       shown &&
       html`<${Dialog} title="Result" onClose=${() => setShown(undefined)}>
-      ${shown.kind === "impact" ? html`<${ImpactFindings} ...${shown.result} />` : html`<${JsonTree} value=${parse(stringify(shown.result))} />`}
-    <//>`
+        ${
+          shown.kind === "impact"
+            ? html`<${ImpactFindings} ...${shown.result} />`
+            : html`<${JsonTree} value=${parse(stringify(shown.result))} />`
+        }
+      <//>`
     }`;
 }

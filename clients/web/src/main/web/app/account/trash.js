@@ -24,7 +24,9 @@ export default function Trash() {
         <button class="small" disabled=${restore.busy} onClick=${() => restore.run(path)}>Restore</button>
         <${Ask} label="Delete for good" title="Delete “${title}” for good?" look="small" tone="danger"
           onSubmit=${() => send("DELETE", `${path}?purge=true`).then(settle)}>
-          <p>${kind === "record" ? "Its files and history go too." : "Everything in it goes too."} This cannot be undone.</p>
+          <p>
+            ${kind === "record" ? "Its files and history go too." : "Everything in it goes too."} This cannot be undone.
+          </p>
         <//>
       </td>
     </tr>`;
@@ -32,7 +34,8 @@ export default function Trash() {
   return html`
     <${Heading} title="Trash" />
     <${Failure} error=${restore.error} />
-    <${Listed} from=${trash} empty=${html`<${Empty} title="The trash is empty"><p>Deleted records and collections wait here.</p><//>`}>
+    <${Listed} from=${trash}
+      empty=${html`<${Empty} title="The trash is empty"><p>Deleted records and collections wait here.</p><//>`}>
       ${(items) => html`<${Table} columns=${["Title", "Owner", "Deleted", ""]}>${items.map(row)}<//>`}
     <//>`;
 }

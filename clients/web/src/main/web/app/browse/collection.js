@@ -18,7 +18,9 @@ export default function CollectionPage({ id, params }) {
   const path = url`/v1/collections/${id}`;
   const loading = useLoad(() => Promise.all([get(path), get(`${path}/access`)]), []);
   const items = useList(`${path}/items`);
-  const empty = html`<${Empty} title="This collection is empty"><p>Its records and collections will be listed here.</p><//>`;
+  const empty = html`<${Empty} title="This collection is empty">
+    <p>Its records and collections will be listed here.</p>
+  <//>`;
   /** @param {[Collection, Access]} loaded */
   const show = ([collection, { role }]) => html`
     <${Heading} title=${collection.title} about=${collection.description} trail=${trailOf(collection.breadcrumbs)}>
@@ -62,23 +64,26 @@ function Actions({ collection, role, onChange }) {
       parent &&
       !locked &&
       html`
-      <${Ask} label="Delete" title="Move this collection to the trash?" action="Move to trash" tone="danger" onSubmit=${trash}>
-        <p>Everything in it goes along, and comes back if you restore it.</p>
-      <//>`
+        <${Ask} label="Delete" title="Move this collection to the trash?" action="Move to trash" tone="danger"
+          onSubmit=${trash}>
+          <p>Everything in it goes along, and comes back if you restore it.</p>
+        <//>`
     }
     ${
       allows(role, "editor") &&
       !locked &&
       html`
-      <${Ask} label="Edit" title="Edit the collection" action="Save" onSubmit=${update}><${Fields} of=${collection} /><//>`
+        <${Ask} label="Edit" title="Edit the collection" action="Save" onSubmit=${update}>
+          <${Fields} of=${collection} />
+        <//>`
     }
     <${ShareButton} kind="collection" item=${collection} />
     ${
       allows(role, "contributor") &&
       !locked &&
       html`
-      <${Ask} label="New collection" action="Create" onSubmit=${create}><${Fields} of=${{}} /><//>
-      <a class="button primary" href=${url`#/new-record?collection=${id}`}>New record</a>`
+        <${Ask} label="New collection" action="Create" onSubmit=${create}><${Fields} of=${{}} /><//>
+        <a class="button primary" href=${url`#/new-record?collection=${id}`}>New record</a>`
     }`;
 }
 

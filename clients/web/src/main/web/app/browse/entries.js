@@ -8,9 +8,9 @@ import { html } from "../ui/preact.js";
 export const entryTable = (entries) => html`<${Table} columns=${["Title", "Schema", "Owner", "Updated"]}>
   ${entries.map(
     ({ id, kind, title, schema, owner, updated }) => html`<tr key=${id}>
-    <td><a class="entry" href=${url`#/${kind}s/${id}`}>${icon(kind)}${title}</a></td>
-    <td>${schema && schemaLink(schema)}</td><td>${owner}</td><td>${time(updated)}</td>
-  </tr>`,
+      <td><a class="entry" href=${url`#/${kind}s/${id}`}>${icon(kind)}${title}</a></td>
+      <td>${schema && schemaLink(schema)}</td><td>${owner}</td><td>${time(updated)}</td>
+    </tr>`,
   )}
 <//>`;
 

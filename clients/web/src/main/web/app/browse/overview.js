@@ -11,7 +11,9 @@ import { topicTiles } from "./topic.js";
 
 export default function Overview() {
   const topics = useList("/v1/topics");
-  const unpublished = html`<${Empty} title="Nothing is published yet"><p>A collection appears here once it has a topic.</p><//>`;
+  const unpublished = html`<${Empty} title="Nothing is published yet">
+    <p>A collection appears here once it has a topic.</p>
+  <//>`;
   return html`
     <${Heading} title="Browse">${session.me && html`<${NewProject} />`}<//>
     ${session.me && html`<${Yours} />`}
@@ -25,7 +27,10 @@ function Yours() {
   const own = tile("#/collections/root", "Your space", "Private until you share it");
   /** @param {Project[]} items */
   const tiles = (items) => html`<div class="tiles">
-    ${own}${items.map(({ root, title, description, name }) => tile(url`#/collections/${root}`, title, description ?? `p:${name}`))}
+    ${own}
+    ${items.map(({ root, title, description, name }) =>
+      tile(url`#/collections/${root}`, title, description ?? `p:${name}`),
+    )}
   </div>`;
   const none = html`<p class="quiet">Nothing yet. What others share with you appears here.</p>`;
   /** @param {Entry[]} entries */
@@ -50,7 +55,9 @@ function NewProject() {
   }
   return html`<${Ask} label="New project" action="Create" look="primary" onSubmit=${create}>
     <${Labelled} label="Title"><input name="title" required /><//>
-    <${Labelled} label="Short name" hint="In lower case, as in p:cryo. It never changes."><input name="name" required /><//>
+    <${Labelled} label="Short name" hint="In lower case, as in p:cryo. It never changes.">
+      <input name="name" required />
+    <//>
     <${Labelled} label="Description"><textarea name="description" rows="3" /><//>
   <//>`;
 }

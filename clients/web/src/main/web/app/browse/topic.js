@@ -24,5 +24,7 @@ export default function TopicPage({ id }) {
     <${Heading} title=${id} trail=${trailOf([])} />
     <${Listed} from=${narrower}>${(topics) => html`<h2>Narrower topics</h2>${topicTiles(topics)}`}<//>
     <h2>Collections</h2>
-    <${Listed} from=${published} empty=${html`<p class="quiet">None is published under this topic.</p>`}>${collectionTiles}<//>`;
+    <${Listed} from=${published} empty=${html`<p class="quiet">None is published under this topic.</p>`}>
+      ${collectionTiles}
+    <//>`;
 }

@@ -17,13 +17,17 @@ const INPUTS = { string: TextInput, number: NumberInput };
 
 /** @typedef {import("../json/changes.js").Slot} Slot */
 /** @typedef {import("./shape.js").Shape} Shape */
-/** @typedef {{shapeOf: ReturnType<typeof shapesOf>, errors: Violation[], path: string, onChange: (value: Slot) => void}} Place */
+/**
+ * @typedef {{shapeOf: ReturnType<typeof shapesOf>, errors: Violation[], path: string, onChange: (value: Slot)
+ *   => void}} Place
+ */
 
 /** @param {{schema?: Schema, value: JsonObject, errors: Violation[], onChange: (value: Slot) => void}} props */
 export function MetadataForm({ schema, value, errors, onChange }) {
   const shapeOf = useMemo(() => shapesOf(schema), [schema]);
   const shape = shapeOf([{ node: schema?.definition, document: schema?.definition }]);
-  return html`<${Fields} shape=${shape} value=${value} shapeOf=${shapeOf} errors=${errors} path="" onChange=${onChange} />`;
+  return html`<${Fields} shape=${shape} value=${value} shapeOf=${shapeOf} errors=${errors} path=""
+    onChange=${onChange} />`;
 }
 
 /** @param {Violation[]} errors @param {string} path */
@@ -36,7 +40,13 @@ const faults = (errors, members = []) =>
     .map(({ message }) => html`<small class="fault">${message}</small>`);
 
 /** @param {Place & {shape: Shape, value: JsonObject}} props @returns {Children} */
-function Fields({ shape, value, shapeOf, errors, path, onChange }) {
+function Fields({ shape, value, shapeOf, errors: reported, path, onChange }) {
+  // A missing field is reported at its object, but belongs beside its box.
+  const missing = shape.required.map(asText).filter((name) => !value.has(name));
+  const errors = reported.map((error) => {
+    const name = error.path === path && missing.find((key) => error.message.includes(JSON.stringify(key)));
+    return name ? { ...error, path: pointerTo(path, name) } : error;
+  });
   // A field keeps its place, in the form and in the metadata, while its box is empty.
   const [known, setKnown] = useState([...value.keys()]);
   const names = [...new Set([...shape.properties.keys(), ...shape.required.map(asText), ...known, ...value.keys()])];
@@ -54,11 +64,15 @@ function Fields({ shape, value, shapeOf, errors, path, onChange }) {
     )}
     ${names.map(
       (name) => html`
-      <${Member} key=${name} name=${name} shape=${shapeOf(shape.properties.get(name) ?? [])} required=${shape.required.includes(name)}
-        value=${value.get(name)} shapeOf=${shapeOf} path=${pointerTo(path, name)} errors=${within(errors, pointerTo(path, name))}
-        onChange=${(next) => change(name, next)} />`,
+        <${Member} key=${name} name=${name} shape=${shapeOf(shape.properties.get(name) ?? [])}
+          required=${shape.required.includes(name)}
+          value=${value.get(name)} shapeOf=${shapeOf} path=${pointerTo(path, name)}
+          errors=${within(errors, pointerTo(path, name))}
+          onChange=${(next) => change(name, next)} />`,
     )}
-    ${shape.get("additionalProperties") !== false && html`<${NewField} onAdd=${(name) => setKnown([...known, name])} />`}
+    ${
+      shape.get("additionalProperties") !== false && html`<${NewField} onAdd=${(name) => setKnown([...known, name])} />`
+    }
   </div>`;
 }
 
@@ -73,10 +87,11 @@ function Items({ shape, value, shapeOf, errors, path, onChange }) {
     )}
     ${value.map(
       (element, index) => html`
-      <${Member} key="${index} of ${value.length}" name="Item ${index + 1}" shape=${item} value=${element} shapeOf=${shapeOf}
-        path=${pointerTo(path, index)} errors=${within(errors, pointerTo(path, index))}
-        onChange=${(next) => onChange(value.with(index, next ?? (typeof element === "string" ? "" : null)))}
-        onRemove=${() => onChange(value.toSpliced(index, 1))} />`,
+        <${Member} key="${index} of ${value.length}" name="Item ${index + 1}" shape=${item} value=${element}
+          shapeOf=${shapeOf}
+          path=${pointerTo(path, index)} errors=${within(errors, pointerTo(path, index))}
+          onChange=${(next) => onChange(value.with(index, next ?? (typeof element === "string" ? "" : null)))}
+          onRemove=${() => onChange(value.toSpliced(index, 1))} />`,
     )}
     <button type="button" class="small" onClick=${() => onChange([...value, blank])}>${icon("add")}Add an item</button>
   </div>`;
@@ -106,7 +121,9 @@ function Member({ name, required, onRemove, ...place }) {
         ${about && html`<small>${about}</small>`}
         ${
           value === undefined
-            ? html`<button type="button" class="small" onClick=${() => onChange(BLANKS[type])}>${icon("add")}Add ${name}</button>${faults(errors)}`
+            ? html`<button type="button" class="small" onClick=${() => onChange(BLANKS[type])}>
+                ${icon("add")}Add ${name}
+              </button>${faults(errors)}`
             : html`<${type === "object" ? Fields : Items} ...${place} />`
         }
       </div>
@@ -122,7 +139,8 @@ function Member({ name, required, onRemove, ...place }) {
   return html`<div class="member">
     <label for=${id}>${label}</label>
     <div>
-      <${choices ? ChoiceInput : (INPUTS[type] ?? JsonInput)} id=${id} value=${value} choices=${choices} onChange=${change}
+      <${choices ? ChoiceInput : (INPUTS[type] ?? JsonInput)} id=${id} value=${value} choices=${choices}
+        onChange=${change}
         aria-required=${required} aria-invalid=${errors.length > 0} aria-describedby="${id}-about" />
       <div id="${id}-about">${faults(errors)}${about && html`<small>${about}</small>`}</div>
     </div>

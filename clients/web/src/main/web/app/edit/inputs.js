@@ -25,7 +25,8 @@ export const JsonInput = (props) => html`<${ParsedInput} class="code" rows="1" p
 
 /** A text area, because an input drops line breaks. @param {InputProps} props */
 export const TextInput = ({ value, onChange, ...attributes }) =>
-  html`<textarea rows="1" ...${attributes} value=${value ?? ""} onInput=${(event) => onChange(event.target.value || undefined)} />`;
+  html`<textarea rows="1" ...${attributes} value=${value ?? ""}
+    onInput=${(event) => onChange(event.target.value || undefined)} />`;
 
 /** @param {InputProps & {choices: Json[]}} props */
 export function ChoiceInput({ value, onChange, choices, ...attributes }) {

@@ -28,7 +28,8 @@ async function validate({ id, definition, resources, dialect, assertFormat, engi
 }
 
 /** Edits metadata in a form or as JSON, and has it validated as it changes.
- * @param {{record: Partial<DataRecord>, schemaId?: string, value: JsonObject, onChange: (value: Json) => void}} props */
+ * @param {{record: Partial<DataRecord>, schemaId?: string, value: JsonObject, onChange: (value: Json) => void}} props
+ */
 export function MetadataEditor({ record, schemaId, value, onChange }) {
   const [mode, setMode] = useState("Form");
   const source =
@@ -48,6 +49,9 @@ export function MetadataEditor({ record, schemaId, value, onChange }) {
       if (unparsed) unparsed.reportValidity();
       else setMode(name);
     }}>${name}</button>`;
+  const outcome = errors.length
+    ? badge(counted(errors.length, "error"), "error")
+    : badge(`fits ${schema.value?.id}`, "good");
   const form = html`<${MetadataForm} schema=${schema.value} value=${value} errors=${errors} onChange=${onChange} />`;
   const json = html`
     <${ParsedInput} class="code" rows="18" aria-label="Metadata as JSON" value=${value}
@@ -58,7 +62,7 @@ export function MetadataEditor({ record, schemaId, value, onChange }) {
       <div class="row">
         <h2>Metadata</h2>
         <span role="status" aria-busy=${verdict.busy}>
-          ${verdict.value && (errors.length ? badge(counted(errors.length, "error"), "error") : badge(`fits ${schema.value?.id}`, "good"))}
+          ${verdict.value && outcome}
         </span>
       </div>
       <div class="tabs">${["Form", "JSON"].map(modeButton)}</div>

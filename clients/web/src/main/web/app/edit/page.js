@@ -68,20 +68,23 @@ function Editor({ opened }) {
 
   const back = id ? url`#/records/${id}` : url`#/collections/${collection}`;
   return html`
-    <${Heading} title=${id ? "Edit the record" : "New record"} trail=${id && html`<a href=${back}>${record.title}</a>`} />
+    <${Heading} title=${id ? "Edit the record" : "New record"}
+      trail=${id && html`<a href=${back}>${record.title}</a>`} />
     <form class="sided reversed" onSubmit=${submit}>
       <${Labels} draft=${draft} set=${set} />
       <${MetadataEditor} key=${revision} record=${record} schemaId=${draft.get("schema")} value=${draft.get("metadata")}
         onChange=${(metadata) => set("metadata", metadata)} />
       <footer class="saving">
         <${Failure} error=${save.error} />
-        <div class="row"><a class="button" href=${back}>Cancel</a><button class="primary" aria-busy=${save.busy}>Save</button></div>
+        <div class="row">
+          <a class="button" href=${back}>Cancel</a><button class="primary" aria-busy=${save.busy}>Save</button>
+        </div>
       </footer>
     </form>
     ${
       newer &&
       html`<${ConflictDialog} base=${base} mine=${draft} theirs=${draftOf(newer.record)} by=${newer.by}
-      onMerge=${rebase} onClose=${() => setNewer(undefined)} />`
+        onMerge=${rebase} onClose=${() => setNewer(undefined)} />`
     }`;
 }
 
@@ -109,16 +112,20 @@ function Labels({ draft, set }) {
     <${Labelled} label="Title"><input required ...${bound("title")} /><//>
     <${Labelled} label="Description"><textarea rows="3" ...${bound("description")} /><//>
     <${Labelled} label="Tags" hint="With commas between.">
-      <${ParsedInput} value=${draft.get("tags")} write=${(tags) => tags.join(", ")} read=${readTags} onChange=${(tags) => set("tags", tags)} />
+      <${ParsedInput} value=${draft.get("tags")} write=${(tags) => tags.join(", ")} read=${readTags}
+        onChange=${(tags) => set("tags", tags)} />
     <//>
     <${Labelled} label="Alias" hint="A short name to use in place of the id."><input ...${bound("alias")} /><//>
-    <${Labelled} label="Schema"><select ...${bound("schema")}><option value="">None</option>${options([...offered].sort())}</select><//>
+    <${Labelled} label="Schema">
+      <select ...${bound("schema")}><option value="">None</option>${options([...offered].sort())}</select>
+    <//>
     ${
       schema &&
       html`<label class="check">
-      <input type="checkbox" checked=${draft.get("enforce")} onChange=${(event) => set("enforce", event.target.checked)} />
-      Refuse metadata that does not fit
-    </label>`
+        <input type="checkbox" checked=${draft.get("enforce")}
+          onChange=${(event) => set("enforce", event.target.checked)} />
+        Refuse metadata that does not fit
+      </label>`
     }
   </div>`;
 }

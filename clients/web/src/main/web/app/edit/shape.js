@@ -26,7 +26,10 @@ export function shapesOf(schema) {
     stored.flatMap(({ id, definition, resources }) => [[id, definition], ...(resources ?? [])]),
   );
 
-  /** A file is found by the end of its address. One that is not is edited as JSON. @param {string} reference @param {Part} from */
+  /**
+   * A file is found by the end of its address. One that is not is edited as JSON.
+   * @param {string} reference @param {Part} from
+   */
   function follow(reference, from) {
     const [address, fragment = ""] = reference.split("#");
     const ending = `/${address.replace(/^(\.\.?\/)+/, "")}`;

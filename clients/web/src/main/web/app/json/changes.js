@@ -33,7 +33,10 @@ export function merge(base, mine, theirs, settle, path = "") {
   return merged;
 }
 
-/** A copy with one field set in its place, or removed. @param {JsonObject} object @param {string} key @param {Slot} value */
+/**
+ * A copy with one field set in its place, or removed.
+ * @param {JsonObject} object @param {string} key @param {Slot} value
+ */
 export function withField(object, key, value) {
   const copy = new Map(object);
   if (value === undefined) copy.delete(key);

@@ -1,4 +1,4 @@
-// JSON that survives a round trip. JSON.parse rounds big integers, respells 1.50 and moves keys such as "2" to the front.
+// JSON that survives a round trip. JSON.parse rounds big integers, respells 1.50 and moves keys such as "2" first.
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /true|false|null/y;

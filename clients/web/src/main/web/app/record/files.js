@@ -13,7 +13,9 @@ import { Uploads } from "./uploads.js";
 export function Files(props) {
   return allows(props.role, "reader")
     ? html`<${FileList} ...${props} />`
-    : html`<${Empty} title="The files are not shared with you"><p>They take the role reader. Ask ${props.record.owner}.</p><//>`;
+    : html`<${Empty} title="The files are not shared with you">
+        <p>They take the role reader. Ask ${props.record.owner}.</p>
+      <//>`;
 }
 
 /** @param {import("./page.js").TabProps} props */
@@ -42,9 +44,9 @@ function FileList({ record, path, editable, onChange }) {
     <td class="actions">${
       editable &&
       html`
-      <${Ask} label="Remove" title="Remove this file?" look="small" tone="danger" onSubmit=${() => remove(file.path)}>
-        <p><code>${file.path}</code> does not go to the trash.</p>
-      <//>`
+        <${Ask} label="Remove" title="Remove this file?" look="small" tone="danger" onSubmit=${() => remove(file.path)}>
+          <p><code>${file.path}</code> does not go to the trash.</p>
+        <//>`
     }</td>
   </tr>`;
   return html`<div class="stack">

@@ -38,7 +38,12 @@ export function Graph({ nodes, edges, start, query }) {
     const lit = pointed === from || pointed === to;
     return html`<g class="edge ${lit ? "lit" : ""}">
       <path d="M${a.x} ${a.y}C${middle} ${a.y} ${middle} ${b.y} ${b.x} ${b.y}" marker-end="url(#arrowhead)" />
-      ${(lit || edges.length <= 12) && html`<text x=${middle} y=${(a.y + b.y) / 2 - 6} text-anchor="middle">${type}</text>`}
+      ${
+        (lit || edges.length <= 12) &&
+        html`<text x=${middle} y=${(a.y + b.y) / 2 - 6} text-anchor="middle">
+          ${type}
+        </text>`
+      }
     </g>`;
   }
 
@@ -70,7 +75,9 @@ export function Graph({ nodes, edges, start, query }) {
   return html`<div class="card graph">
     <div class="canvas" ref=${frame} tabindex="0" role="group" aria-label="Provenance graph" onPointerMove=${drag}>
       <svg viewBox="0 0 ${width} ${height}" width=${width * zoom} height=${height * zoom}>
-        <marker id="arrowhead" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z" /></marker>
+        <marker id="arrowhead" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+          <path d="M0 0L8 4L0 8z" />
+        </marker>
         ${edges.map(arrow)}${all.map(box)}
       </svg>
     </div>

@@ -26,7 +26,9 @@ export function History({ record, path, editable, params, onChange }) {
     onChange();
   }
   return html`<div class="sided reversed">
-    <nav class="card revisions" aria-label="Revisions"><${Listed} from=${revisions}>${(items) => items.map(link)}<//></nav>
+    <nav class="card revisions" aria-label="Revisions">
+      <${Listed} from=${revisions}>${(items) => items.map(link)}<//>
+    </nav>
     <section class="stack" aria-busy=${detail.busy}>
       <div class="row spread">
         <h2>${chosen > 1 ? `What revision ${chosen} changed` : "The metadata of revision 1"}</h2>
@@ -34,9 +36,9 @@ export function History({ record, path, editable, params, onChange }) {
           editable &&
           chosen !== record.revision &&
           html`
-          <${Ask} label="Revert to this" title="Bring back revision ${chosen}?" action="Revert" onSubmit=${revert}>
-            <p>Its labels, metadata and links become a new revision. The history is kept.</p>
-          <//>`
+            <${Ask} label="Revert to this" title="Bring back revision ${chosen}?" action="Revert" onSubmit=${revert}>
+              <p>Its labels, metadata and links become a new revision. The history is kept.</p>
+            <//>`
         }
       </div>
       <${Loaded} from=${detail}>${({ patch, metadata }) =>

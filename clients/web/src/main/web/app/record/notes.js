@@ -16,7 +16,9 @@ export function Notes({ path, role, onChange }) {
     notes.reload();
     onChange?.();
   }
-  const empty = html`<${Empty} title="No notes"><p>An open warning or error also shows on everything derived from a record.</p><//>`;
+  const empty = html`<${Empty} title="No notes">
+    <p>An open warning or error also shows on everything derived from a record.</p>
+  <//>`;
   /** @param {Note} note */
   const thread = (
     note,
@@ -26,11 +28,11 @@ export function Notes({ path, role, onChange }) {
     ${
       session.me &&
       html`<div class="card padded">
-      <${Form} inline action="Add the note" onSubmit=${(note) => send("POST", `${path}/notes`, note).then(changed)}>
-        <${Labelled} label="Note"><textarea name="text" rows="1" required /><//>
-        <${Labelled} label="Kind"><select name="kind">${options(KINDS)}</select><//>
-      <//>
-    </div>`
+        <${Form} inline action="Add the note" onSubmit=${(note) => send("POST", `${path}/notes`, note).then(changed)}>
+          <${Labelled} label="Note"><textarea name="text" rows="1" required /><//>
+          <${Labelled} label="Kind"><select name="kind">${options(KINDS)}</select><//>
+        <//>
+      </div>`
     }
     <${Listed} from=${notes} empty=${empty}>${(items) => items.map(thread)}<//>
   </div>`;
@@ -42,24 +44,26 @@ function Thread({ note, path, closable, onChange }) {
   return html`<article class="card padded stack">
     <header class="row spread">
       <span>
-        ${note.open ? badge(note.kind, note.kind) : badge(`${note.kind}, closed`)} <strong>${note.author}</strong> <small>${time(note.created)}</small>
+        ${note.open ? badge(note.kind, note.kind) : badge(`${note.kind}, closed`)}
+        <strong>${note.author}</strong> <small>${time(note.created)}</small>
       </span>
       ${closable && html`<button class="small" onClick=${toggle.run}>${note.open ? "Close" : "Reopen"}</button>`}
     </header>
     <p class="prose">${note.text}</p>
     ${note.comments.map(
       ({ author, created, text }) => html`<div class="comment">
-      <strong>${author}</strong> <small>${time(created)}</small><p class="prose">${text}</p>
-    </div>`,
+        <strong>${author}</strong> <small>${time(created)}</small><p class="prose">${text}</p>
+      </div>`,
     )}
     <${Failure} error=${toggle.error} />
     ${
       session.me &&
       note.open &&
       html`
-      <${Form} inline action="Reply" tone="" onSubmit=${(comment) => send("POST", `${path}/comments`, comment).then(onChange)}>
-        <input name="text" aria-label="Reply" required autocomplete="off" />
-      <//>`
+        <${Form} inline action="Reply" tone=""
+          onSubmit=${(comment) => send("POST", `${path}/comments`, comment).then(onChange)}>
+          <input name="text" aria-label="Reply" required autocomplete="off" />
+        <//>`
     }
   </article>`;
 }

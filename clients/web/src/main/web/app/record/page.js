@@ -15,7 +15,10 @@ import { History } from "./history.js";
 import { Notes } from "./notes.js";
 import { Provenance } from "./provenance.js";
 
-/** @typedef {{record: DataRecord, path: string, role?: Role, editable: boolean, params: URLSearchParams, onChange: () => void}} TabProps */
+/**
+ * @typedef {{record: DataRecord, path: string, role?: Role, editable: boolean, params: URLSearchParams,
+ *   onChange: () => void}} TabProps
+ */
 
 /** @type {Record<string, Function>} */
 const TABS = { Metadata, Files, Provenance, History, Notes };
@@ -36,28 +39,33 @@ export default function RecordPage({ id, params }) {
     const editable = allows(role, "editor") && !record.locked;
     const trash = () => send("DELETE", path).then(() => go(home ? url`#/collections/${home.id}` : "#/trash"));
     return html`
-      <${Heading} title=${record.title} about=${record.description} trail=${trailOf(home ? [...home.breadcrumbs, home] : [])}>
+      <${Heading} title=${record.title} about=${record.description}
+        trail=${trailOf(home ? [...home.breadcrumbs, home] : [])}>
         ${record.locked && badge("locked", "warning")}
         ${
           editable &&
           role === "manager" &&
           html`
-          <${Ask} label="Delete" title="Move this record to the trash?" action="Move to trash" tone="danger" onSubmit=${trash}>
-            <p>You can restore it from there, with its files and history.</p>
-          <//>`
+            <${Ask} label="Delete" title="Move this record to the trash?" action="Move to trash" tone="danger"
+              onSubmit=${trash}>
+              <p>You can restore it from there, with its files and history.</p>
+            <//>`
         }
         <${ShareButton} kind="record" item=${record} />
         ${editable && html`<a class="button primary" href=${url`#/records/${record.id}/edit`}>Edit</a>`}
       <//>
-      ${record.warnings?.map(
-        (warning) => html`<p class="notice ${warning.kind}">
-        <a href=${url`#/records/${warning.record}?tab=notes`}>${warning.kind === "error" ? "Error" : "Warning"} on ${warning.record === record.id ? "this record" : "a source"}</a>: ${warning.text}
-      </p>`,
-      )}
+      ${record.warnings?.map((warning) => notice(warning, record))}
       <div class="toolbar"><${Tabs} names=${Object.keys(TABS)} params=${params} /></div>
-      <${Tab} record=${record} path=${path} role=${role} editable=${editable} params=${params} onChange=${loading.reload} />`;
+      <${Tab} record=${record} path=${path} role=${role} editable=${editable} params=${params}
+        onChange=${loading.reload} />`;
   }
   return html`<${Loaded} from=${loading}>${show}<//>`;
+}
+
+/** @param {Required<DataRecord>["warnings"][number]} warning @param {DataRecord} shown */
+function notice({ record, kind, text }, shown) {
+  const label = `${kind === "error" ? "Error" : "Warning"} on ${record === shown.id ? "this record" : "a source"}`;
+  return html`<p class="notice ${kind}"><a href=${url`#/records/${record}?tab=notes`}>${label}</a>: ${text}</p>`;
 }
 
 /** @param {TabProps} props */
@@ -80,8 +88,17 @@ function Metadata({ record }) {
   };
   return html`<div class="sided">
     <section class="card padded" aria-label="Metadata">
-      ${!validation.valid && html`<p class="notice error">The metadata does not fit its schema: ${counted(errors.length, "error")}, marked below.</p>`}
-      ${metadata.size > 0 || errors.length > 0 ? html`<${JsonTree} value=${metadata} errors=${errors} />` : html`<${Empty} title="No metadata" />`}
+      ${
+        !validation.valid &&
+        html`<p class="notice error">
+          The metadata does not fit its schema: ${counted(errors.length, "error")}, marked below.
+        </p>`
+      }
+      ${
+        metadata.size > 0 || errors.length > 0
+          ? html`<${JsonTree} value=${metadata} errors=${errors} />`
+          : html`<${Empty} title="No metadata" />`
+      }
     </section>
     <aside class="card padded stack">
       <${Facts} of=${facts} />

@@ -22,7 +22,9 @@ export function Provenance({ record, path, editable, params, onChange }) {
   });
   /** @param {"direction" | "depth"} name @param {Children} choices */
   const select = (name, choices) =>
-    html`<select value=${scope[name]} onChange=${(event) => go(addressWith(params, { [name]: event.target.value }))}>${choices}</select>`;
+    html`<select value=${scope[name]} onChange=${(event) => go(addressWith(params, { [name]: event.target.value }))}>
+      ${choices}
+    </select>`;
   /** @param {DataRecord["links"][number]} link @param {LineageNode[]} nodes */
   function linkRow({ id, type, target }, nodes) {
     const title = nodes.find((node) => node.id === target)?.title ?? target;
@@ -32,7 +34,9 @@ export function Provenance({ record, path, editable, params, onChange }) {
       <td class="actions">${
         editable &&
         html`
-        <${Ask} label="Remove" title="Remove this link?" look="small" tone="danger" onSubmit=${unlink}><p>Both records stay.</p><//>`
+          <${Ask} label="Remove" title="Remove this link?" look="small" tone="danger" onSubmit=${unlink}>
+            <p>Both records stay.</p>
+          <//>`
       }</td>
     </tr>`;
   }
@@ -42,8 +46,8 @@ export function Provenance({ record, path, editable, params, onChange }) {
     ${
       record.links.length > 0 &&
       html`<${Table} columns=${["This record is", "Source", ""]}>
-      ${record.links.map((link) => linkRow(link, graph.nodes))}
-    <//>`
+        ${record.links.map((link) => linkRow(link, graph.nodes))}
+      <//>`
     }`;
   return html`<div class="stack">
     <div class="row spread">
@@ -59,9 +63,10 @@ export function Provenance({ record, path, editable, params, onChange }) {
         <button onClick=${() => save.run("dot", "dot")}>Save as DOT</button>
         ${
           editable &&
-          html`<${Ask} label="Add a link" action="Link" onSubmit=${(link) => send("POST", `${path}/links`, link).then(onChange)}>
-          <${LinkFields} />
-        <//>`
+          html`<${Ask} label="Add a link" action="Link"
+            onSubmit=${(link) => send("POST", `${path}/links`, link).then(onChange)}>
+            <${LinkFields} />
+          <//>`
         }
       </div>
     </div>
@@ -76,7 +81,12 @@ function Drawing({ lineage: { nodes, edges, truncated }, start, query }) {
   if (edges.length === 0)
     return html`<${Empty} title="No links"><p>A link says which record this one came from.</p><//>`;
   return html`
-    ${(truncated || nodes.length > MAX_DRAWN) && html`<p class="notice">Only the nearest ${nearest.length} records are drawn.</p>`}
+    ${
+      (truncated || nodes.length > MAX_DRAWN) &&
+      html`<p class="notice">
+        Only the nearest ${nearest.length} records are drawn.
+      </p>`
+    }
     <${Graph} nodes=${nearest} edges=${edges} start=${start} query=${query} />`;
 }
 
@@ -88,6 +98,7 @@ function LinkFields() {
   return html`
     <${Labelled} label="This record is"><select name="type">${options(types)}</select><//>
     <${Labelled} label="Source" hint="Its id or alias. Type words of its title to find it.">
-      <${Suggesting} name="target" onType=${setText} suggestions=${found.value?.items.map(({ id, title }) => [id, title]) ?? []} />
+      <${Suggesting} name="target" onType=${setText}
+        suggestions=${found.value?.items.map(({ id, title }) => [id, title]) ?? []} />
     <//>`;
 }

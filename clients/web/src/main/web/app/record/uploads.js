@@ -65,6 +65,11 @@ export function Uploads({ record, onDone }) {
     }
   }
 
+  function cancel() {
+    dequeue(current);
+    abandon(current);
+  }
+
   /** @param {HTMLInputElement} input */
   function choose(input) {
     enqueue([...(input.files ?? [])].flatMap(alone));
@@ -87,13 +92,15 @@ export function Uploads({ record, onDone }) {
     ${
       current &&
       html`<div class="card padded stack">
-      <div class="row spread">
-        <strong>${current.path}</strong>
-        <small>${bytes(sent)} of ${bytes(current.file.size)}${queue.length > 1 && `; ${queue.length - 1} more waiting`}</small>
-        ${closeButton("Cancel this upload", () => [dequeue(current), abandon(current)])}
-      </div>
-      <progress value=${sent} max=${current.file.size} aria-label="Uploaded" />
-      <${Failure} error=${sending.error} retry=${sending.reload} />
-    </div>`
+        <div class="row spread">
+          <strong>${current.path}</strong>
+          <small>
+            ${bytes(sent)} of ${bytes(current.file.size)}${queue.length > 1 && `; ${queue.length - 1} more waiting`}
+          </small>
+          ${closeButton("Cancel this upload", cancel)}
+        </div>
+        <progress value=${sent} max=${current.file.size} aria-label="Uploaded" />
+        <${Failure} error=${sending.error} retry=${sending.reload} />
+      </div>`
     }`;
 }

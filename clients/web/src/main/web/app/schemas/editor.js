@@ -49,16 +49,20 @@ function Editor({ base }) {
   }
 
   return html`
-    <${Heading} title=${name ? `New version of ${name}` : "New schema"} trail=${html`<a href="#/schemas">Schemas</a>`} />
+    <${Heading} title=${name ? `New version of ${name}` : "New schema"}
+      trail=${html`<a href="#/schemas">Schemas</a>`} />
     <div class="halves">
       <div class="card padded"><${Form} action="Save" onSubmit=${save}>
-        ${!name && html`<${Labelled} label="Name"><input name="name" required /><//>`}
-        <${Labelled} label="Description"><textarea name="description" rows="1" defaultValue=${base.description} /><//>
-        <${Labelled} label="Definition" hint="JSON Schema, as JSON or YAML.">
-          <${ParsedInput} class="code" rows="18" value=${definition} write=${definitionText} read=${readDefinition} onChange=${setDefinition} />
-        <//>
-        <label class="check"><input type="checkbox" name="public" defaultChecked=${base.public} />Everyone may use it</label>
-      <//></div>
+          ${!name && html`<${Labelled} label="Name"><input name="name" required /><//>`}
+          <${Labelled} label="Description"><textarea name="description" rows="1" defaultValue=${base.description} /><//>
+          <${Labelled} label="Definition" hint="JSON Schema, as JSON or YAML.">
+            <${ParsedInput} class="code" rows="18" value=${definition} write=${definitionText} read=${readDefinition}
+              onChange=${setDefinition} />
+          <//>
+          <label class="check">
+            <input type="checkbox" name="public" defaultChecked=${base.public} />Everyone may use it
+          </label>
+        <//></div>
       <div class="stack">
         <${Failure} error=${check.error} retry=${check.reload} />
         ${
@@ -71,9 +75,9 @@ function Editor({ base }) {
           id &&
           sound !== undefined &&
           html`
-          <${Changes} changes=${changes(base.definition, sound)} sides=${[id, "Draft"]} />
-          <${Compatibility} from=${id} definition=${sound} />
-          <${Impact} from=${id} definition=${sound} />`
+            <${Changes} changes=${changes(base.definition, sound)} sides=${[id, "Draft"]} />
+            <${Compatibility} from=${id} definition=${sound} />
+            <${Impact} from=${id} definition=${sound} />`
         }
       </div>
     </div>`;

@@ -7,7 +7,10 @@ import { html, useState } from "../ui/preact.js";
 import { Failure, Loaded } from "../ui/states.js";
 
 /** @typedef {{from: string, definition: Json}} Proposal */
-/** @typedef {{checked: number, failing: number, reasons: (Violation & {count: number})[], examples: {id: string, title: string}[]}} Findings */
+/**
+ * @typedef {{checked: number, failing: number, reasons: (Violation & {count: number})[], examples: {id: string,
+ *   title: string}[]}} Findings
+ */
 
 /** @type {Record<string, string>} */
 const TONES = { yes: "good", no: "error", unknown: "warning" };
@@ -59,7 +62,12 @@ export function Impact({ from, definition }) {
       <button type="button" disabled=${start.busy || going} onClick=${start.run}>Preview the impact</button>
     </div>
     <${Failure} error=${start.error ?? polled.error ?? (task?.error && new Error(task.error.detail))} />
-    ${!task && html`<p class="quiet">Tries the new definition on the records of ${from} that you may read. Nothing is changed.</p>`}
+    ${
+      !task &&
+      html`<p class="quiet">
+        Tries the new definition on the records of ${from} that you may read. Nothing is changed.
+      </p>`
+    }
     ${going && html`<progress value=${task.done} max=${task.total} aria-label="Records checked" />`}
     ${task?.result && html`<${ImpactFindings} ...${task.result} />`}
   </section>`;
@@ -67,16 +75,18 @@ export function Impact({ from, definition }) {
 
 /** @param {Findings} findings */
 export const ImpactFindings = ({ checked, failing, reasons, examples }) => html`
-  <p class="notice ${failing ? "warning" : "good"}" role="status">${failing.toLocaleString()} of ${counted(checked, "record")} would fail.</p>
+  <p class="notice ${failing ? "warning" : "good"}" role="status">
+    ${failing.toLocaleString()} of ${counted(checked, "record")} would fail.
+  </p>
   ${
     failing > 0 &&
     html`
-    <${Table} columns=${["Field", "Records", "For example"]}>
-      ${reasons.map(
-        ({ path, count, message }) => html`<tr>
-        <td><code>${path || "/"}</code></td><td>${count.toLocaleString()}</td><td class="prose">${message}</td>
-      </tr>`,
-      )}
-    <//>
-    <ul>${examples.map((example) => html`<li>${recordLink(example)}</li>`)}</ul>`
+      <${Table} columns=${["Field", "Records", "For example"]}>
+        ${reasons.map(
+          ({ path, count, message }) => html`<tr>
+            <td><code>${path || "/"}</code></td><td>${count.toLocaleString()}</td><td class="prose">${message}</td>
+          </tr>`,
+        )}
+      <//>
+      <ul>${examples.map((example) => html`<li>${recordLink(example)}</li>`)}</ul>`
   }`;

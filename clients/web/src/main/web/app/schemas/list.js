@@ -9,9 +9,14 @@ import { Empty, Listed } from "../ui/states.js";
 export const schemaTable = (schemas) => html`<${Table} columns=${["Schema", "Description", "Owner", "Updated"]}>
   ${schemas.map(
     (schema) => html`<tr key=${schema.id}>
-    <td>${schemaLink(schema.id)} ${!schema.public && badge("private")} ${schema.deprecated && badge("deprecated", "warning")}</td>
-    <td class="prose">${shortened(schema.description, 200)}</td><td>${schema.owner ?? "system"}</td><td>${time(schema.updated)}</td>
-  </tr>`,
+      <td>
+        ${schemaLink(schema.id)} ${!schema.public && badge("private")}
+        ${schema.deprecated && badge("deprecated", "warning")}
+      </td>
+      <td class="prose">${shortened(schema.description, 200)}</td>
+      <td>${schema.owner ?? "system"}</td>
+      <td>${time(schema.updated)}</td>
+    </tr>`,
   )}
 <//>`;
 

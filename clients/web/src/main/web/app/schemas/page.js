@@ -33,7 +33,7 @@ export default function SchemaPage({ id, params }) {
       ${
         (session.me?.admin || session.me?.name === schema.owner) &&
         html`
-        <a class="button primary" href=${url`#/schemas/${schema.name}/revise`}>New version</a>`
+          <a class="button primary" href=${url`#/schemas/${schema.name}/revise`}>New version</a>`
       }
     <//>
     <div class="toolbar"><${Tabs} names=${TABS} params=${params} /></div>
@@ -42,7 +42,8 @@ export default function SchemaPage({ id, params }) {
     ${
       tab === "Differences" &&
       (versions.length > 1
-        ? html`<${Differences} schema=${schema} others=${versions.filter((other) => other.id !== schema.id)} params=${params} />`
+        ? html`<${Differences} schema=${schema} others=${versions.filter((other) => other.id !== schema.id)}
+            params=${params} />`
         : html`<${Empty} title="There is only this version" />`)
     }`;
   return html`<${Loaded} from=${loading}>${show}<//>`;
@@ -64,7 +65,9 @@ function Definition({ schema }) {
   };
   return html`<div class="sided">
     <pre class="card padded scrolls" tabindex="0">${text}</pre>
-    <aside class="card padded stack"><${Facts} of=${facts} /><${CopyButton} label="Copy the definition" text=${text} /></aside>
+    <aside class="card padded stack">
+      <${Facts} of=${facts} /><${CopyButton} label="Copy the definition" text=${text} />
+    </aside>
   </div>`;
 }
 
@@ -74,8 +77,10 @@ function Differences({ schema, others, params }) {
   const other = useLoad(() => get(url`/v1/schemas/${from}`), [from]);
   return html`<div class="stack">
     <div class="inline"><${Labelled} label="Coming from">
-      <select value=${from} onChange=${(event) => go(addressWith(params, { from: event.target.value }))}>${options(others.map(({ id }) => id))}</select>
-    <//></div>
+        <select value=${from} onChange=${(event) => go(addressWith(params, { from: event.target.value }))}>
+          ${options(others.map(({ id }) => id))}
+        </select>
+      <//></div>
     <${Loaded} from=${other}>${({ id, definition }) => html`
       <${Changes} changes=${changes(definition, schema.definition)} sides=${[id, schema.id]} />
       <${Compatibility} from=${id} definition=${schema.definition} />

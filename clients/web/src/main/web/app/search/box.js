@@ -3,8 +3,11 @@ import { icon } from "../ui/icons.js";
 import { html, useLayoutEffect, useRef, useState } from "../ui/preact.js";
 import { completions, isCondition } from "./language.js";
 
-/** One box for words or a condition. The fault is about `typed`.
- * @param {{typed: string, fields: Field[], fault?: string, onFocus: () => void, onSearch: (typed: string) => void}} props */
+/**
+ * One box for words or a condition. The fault is about `typed`.
+ * @param {{typed: string, fields: Field[], fault?: string, onFocus: () => void,
+ *   onSearch: (typed: string) => void}} props
+ */
 export function SearchBox({ typed, fields, fault, onFocus, onSearch }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [text, setText] = useState(typed);
@@ -69,10 +72,10 @@ export function SearchBox({ typed, fields, fault, onFocus, onSearch }) {
         onMouseDown=${(event) => event.preventDefault()}>
         ${found.map(
           (field, index) => html`
-          <li id="completion-${index}" role="option" aria-selected=${index === active} onClick=${() => accept(field)}>
-            <code>${field.path}</code>
-            <small>${field.types.join(", ")}${field.count > 0 && ` · ${counted(field.count, "record")}`}</small>
-          </li>`,
+            <li id="completion-${index}" role="option" aria-selected=${index === active} onClick=${() => accept(field)}>
+              <code>${field.path}</code>
+              <small>${field.types.join(", ")}${field.count > 0 && ` · ${counted(field.count, "record")}`}</small>
+            </li>`,
         )}
       </ul>
     </div>
@@ -85,7 +88,12 @@ function Fault({ typed, message }) {
   const at = Number(/^At position (\d+)/.exec(message)?.[1]) - 1;
   const culprit = /^(\w+|.?)/u.exec(typed.slice(at))?.[0] ?? "";
   return html`<div class="notice error" role="alert">
-    ${at >= 0 && html`<pre>${typed.slice(0, at)}<mark>${culprit || " "}</mark>${typed.slice(at + culprit.length)}</pre>`}
+    ${
+      at >= 0 &&
+      html`<pre>
+        ${typed.slice(0, at)}<mark>${culprit || " "}</mark>${typed.slice(at + culprit.length)}
+      </pre>`
+    }
     <p>${message}</p>
   </div>`;
 }

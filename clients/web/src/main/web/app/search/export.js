@@ -36,9 +36,9 @@ export function ExportDialog({ query, columns, count, onClose }) {
   return html`<${Dialog} title="Export ${counted(count, "record")}" onClose=${onClose}>
     <${Form} action="Download" onSubmit=${run}>
       <${Labelled} label="Format"><select name="format">
-        <option value="csv">CSV: the columns of the table</option>
-        <option value="jsonl">JSON Lines: whole records</option>
-      </select><//>
+          <option value="csv">CSV: the columns of the table</option>
+          <option value="jsonl">JSON Lines: whole records</option>
+        </select><//>
       ${done >= 0 && html`<progress value=${done} max=${count} aria-label="Exported" />`}
     <//>
   <//>`;

@@ -41,6 +41,11 @@ function Facet({ path, values, params }) {
         <span>${asText(value) || '""'}</span><small>${count.toLocaleString()}</small>
       </a>`;
     })}
-    ${values.length > SHOWN_AT_FIRST && html`<button class="link" onClick=${() => setAll(!all)}>${all ? "Fewer" : "More"}</button>`}
+    ${
+      values.length > SHOWN_AT_FIRST &&
+      html`<button class="link" onClick=${() => setAll(!all)}>
+        ${all ? "Fewer" : "More"}
+      </button>`
+    }
   </section>`;
 }

@@ -5,7 +5,10 @@ import { RECORD_FIELDS } from "./language.js";
 
 const SHOWN = 100;
 
-/** @param {{title: string, fields: import("./fields.js").Fields, chosen: string[], onChange: (chosen: string[]) => void, onClose: () => void}} props */
+/**
+ * @param {{title: string, fields: import("./fields.js").Fields, chosen: string[], onChange: (chosen: string[]) => void,
+ *   onClose: () => void}} props
+ */
 export function FieldPicker({ title, fields, chosen, onChange, onClose }) {
   const [part, setPart] = useState("");
   const [atFirst] = useState(chosen);
@@ -22,14 +25,17 @@ export function FieldPicker({ title, fields, chosen, onChange, onClose }) {
   const toggle = (path) =>
     onChange(chosen.includes(path) ? chosen.filter((other) => other !== path) : [...chosen, path]);
   return html`<${Dialog} title=${title} onClose=${onClose}>
-    <input type="search" aria-label="Find a field" placeholder="Find a field" onInput=${(event) => setPart(event.target.value)} />
+    <input type="search" aria-label="Find a field" placeholder="Find a field"
+      onInput=${(event) => setPart(event.target.value)} />
     <div class="choices">
       ${paths.slice(0, SHOWN).map(
         (path) => html`<label key=${path} class="check">
-        <input type="checkbox" checked=${chosen.includes(path)} onChange=${() => toggle(path)} /><code>${path}</code>
-      </label>`,
+          <input type="checkbox" checked=${chosen.includes(path)} onChange=${() => toggle(path)} /><code>${path}</code>
+        </label>`,
       )}
-      <${Loaded} from=${fields}>${() => paths.length === 0 && html`<p class="quiet">No field has that in its name.</p>`}<//>
+      <${Loaded} from=${fields}>
+        ${() => paths.length === 0 && html`<p class="quiet">No field has that in its name.</p>`}
+      <//>
       ${paths.length > SHOWN && html`<p class="quiet">Type to find the other ${paths.length - SHOWN}.</p>`}
     </div>
   <//>`;

@@ -12,7 +12,7 @@ import { commonFields } from "./columns.js";
 import { ExportDialog } from "./export.js";
 import { Facets } from "./facets.js";
 import { FieldPicker } from "./field-picker.js";
-import { useFields } from "./fields.js";
+import { fieldsAmong, useFields } from "./fields.js";
 import { Plot } from "./plot.js";
 import { queryOf, search } from "./query.js";
 import { Results } from "./table.js";
@@ -36,7 +36,8 @@ export default function SearchPage({ params }) {
   const onSearch = (q) => (q === typed ? found.reload() : go(addressWith(params, { q })));
   return html`
     <h1 class="unseen">Search</h1>
-    <${SearchBox} typed=${typed} fields=${fields.value ?? []} fault=${fault} onFocus=${wantFields} onSearch=${onSearch} />
+    <${SearchBox} typed=${typed} fields=${fields.value ?? fieldsAmong(found.value?.items ?? [])} fault=${fault}
+      onFocus=${wantFields} onSearch=${onSearch} />
     <${Narrowing} params=${params} />
     ${
       fault
@@ -77,8 +78,8 @@ function Matches({ found, count, records, params, fields, wantFields }) {
   const picker = (name, paths) =>
     dialog === name &&
     html`
-    <${FieldPicker} title="Choose ${name}s" fields=${fields} chosen=${paths} onClose=${close}
-      onChange=${(next) => go(addressWith(params, { [name]: next.length ? next : NONE }))} />`;
+      <${FieldPicker} title="Choose ${name}s" fields=${fields} chosen=${paths} onClose=${close}
+        onChange=${(next) => go(addressWith(params, { [name]: next.length ? next : NONE }))} />`;
   return html`<div class="matches">
     <section aria-label="Results" aria-busy=${found.busy}>
       <div class="toolbar">
@@ -92,13 +93,19 @@ function Matches({ found, count, records, params, fields, wantFields }) {
       </div>
       ${
         chosenTab(TABS, params) === "Plot"
-          ? html`<${Loaded} from=${fields}>${(known) => html`<${Plot} params=${params} fields=${known} records=${records} />`}<//>`
-          : html`<${Listed} from=${found}>${() => html`<${Results} records=${records} columns=${columns} params=${params} />`}<//>`
+          ? html`<${Loaded} from=${fields}>
+              ${(known) => html`<${Plot} params=${params} fields=${known} records=${records} />`}
+            <//>`
+          : html`<${Listed} from=${found}>
+              ${() => html`<${Results} records=${records} columns=${columns} params=${params} />`}
+            <//>`
       }
     </section>
     <${Facets} params=${params} paths=${facets} onChoose=${() => choose("facet")} />
     ${picker("column", columns)}${picker("facet", facets)}
-    ${dialog === "export" && html`<${ExportDialog} query=${query} columns=${columns} count=${count} onClose=${close} />`}
+    ${
+      dialog === "export" && html`<${ExportDialog} query=${query} columns=${columns} count=${count} onClose=${close} />`
+    }
   </div>`;
 }
 
@@ -108,7 +115,9 @@ function Narrowing({ params }) {
   const home = useLoad(async () => collection && get(url`/v1/collections/${collection}`), [collection]);
   /** @param {string} text @param {import("../api/http.js").Query} without */
   const chip = (text, without) =>
-    html`<span class="chip"><span>${text}</span>${closeButton(`Remove ${text}`, () => go(addressWith(params, without)))}</span>`;
+    html`<span class="chip">
+      <span>${text}</span>${closeButton(`Remove ${text}`, () => go(addressWith(params, without)))}
+    </span>`;
   return html`<div class="row chips">
     ${collection && chip(`in ${home.value?.title ?? "a collection"}`, { collection: "" })}
     ${schema && chip(`schema ${schema}`, { schema: "" })}

@@ -38,7 +38,10 @@ export function Plot({ params, fields, records }) {
     points.length === 0
       ? html`<${Empty} title="Nothing to plot"><p>No match has a number in ${paths.join(" and ")}.</p><//>`
       : html`<${paths.length > 1 ? Scatter : Histogram} points=${points} paths=${paths} params=${params} />
-        <small>${partial && "The first "}${counted(points.length, "record")} with a number in ${paths.map(labelOf).join(" and ")}.</small>`;
+        <small>
+          ${partial && "The first "}
+          ${counted(points.length, "record")} with a number in ${paths.map(labelOf).join(" and ")}.
+        </small>`;
   return html`<div class="card padded stack" aria-busy=${data.busy}>
     <div class="inline">
       <${Labelled} label="Horizontal">${choice("x", x)}<//>
@@ -74,22 +77,25 @@ const up = ({ low, high }, value) => FRAME.bottom - ((value - low) / (high - low
 /** @param {{x: Scale, y: Scale, labels: string[], children: Children}} props */
 function Axes({ x, y, labels, children }) {
   const stride = Math.ceil(x.ticks.length / 9);
-  return html`<div class="scrolls"><svg class="plot" viewBox="0 0 900 364" role="group" aria-label=${labels.join(" against ")}>
-    ${y.ticks.map(
-      (tick) => html`
-      <line x1=${FRAME.left} x2=${FRAME.right} y1=${up(y, tick)} y2=${up(y, tick)} />
-      <text x=${FRAME.left - 8} y=${up(y, tick) + 4} text-anchor="end">${tick}</text>`,
-    )}
-    ${x.ticks
-      .filter((_, index) => index % stride === 0)
-      .map(
+  return html`<div class="scrolls">
+    <svg class="plot" viewBox="0 0 900 364" role="group" aria-label=${labels.join(" against ")}>
+      ${y.ticks.map(
         (tick) => html`
-      <text x=${across(x, tick)} y=${FRAME.bottom + 20} text-anchor="middle">${tick}</text>`,
+          <line x1=${FRAME.left} x2=${FRAME.right} y1=${up(y, tick)} y2=${up(y, tick)} />
+          <text x=${FRAME.left - 8} y=${up(y, tick) + 4} text-anchor="end">${tick}</text>`,
       )}
-    <text class="axis" x=${(FRAME.left + FRAME.right) / 2} y="356" text-anchor="middle">${labels[1]}</text>
-    <text class="axis" transform="translate(14 ${FRAME.bottom / 2}) rotate(-90)" text-anchor="middle">${labels[0]}</text>
-    ${children}
-  </svg></div>`;
+      ${x.ticks
+        .filter((_, index) => index % stride === 0)
+        .map(
+          (tick) => html`
+            <text x=${across(x, tick)} y=${FRAME.bottom + 20} text-anchor="middle">${tick}</text>`,
+        )}
+      <text class="axis" x=${(FRAME.left + FRAME.right) / 2} y="356" text-anchor="middle">${labels[1]}</text>
+      <text class="axis" transform="translate(14 ${FRAME.bottom / 2}) rotate(-90)" text-anchor="middle">
+        ${labels[0]}
+      </text>
+      ${children}
+    </svg></div>`;
 }
 
 /** A bar leads to its records. @param {{points: Point[], paths: string[], params: URLSearchParams}} props */
@@ -105,9 +111,10 @@ function Histogram({ points, paths: [path], params }) {
         const range = `${path} >= ${from} and ${path} ${to === x.high ? "<=" : "<"} ${to}`;
         const height = Math.max(FRAME.bottom - up(y, count), 2);
         return html`<a href=${addressWith(params, { x: path, filter: [...params.getAll("filter"), range] })}>
-        <title>${from} to ${to}: ${counted(count, "record")}</title>
-        <rect x=${across(x, from) + 1} y=${FRAME.bottom - height} width=${across(x, to) - across(x, from) - 2} height=${height} />
-      </a>`;
+          <title>${from} to ${to}: ${counted(count, "record")}</title>
+          <rect x=${across(x, from) + 1} y=${FRAME.bottom - height} width=${across(x, to) - across(x, from) - 2}
+            height=${height} />
+        </a>`;
       })}
   <//>`;
 }
@@ -123,8 +130,8 @@ function Scatter({ points, paths }) {
   return html`<${Axes} x=${x} y=${y} labels=${paths.map(labelOf).reverse()}>
     ${points.map(
       ({ id, title, at }) => html`<a href=${url`#/records/${id}`} tabindex="-1">
-      <title>${title}: ${at.join(", ")}</title><circle cx=${across(x, at[0])} cy=${up(y, at[1])} r="4.5" />
-    </a>`,
+        <title>${title}: ${at.join(", ")}</title><circle cx=${across(x, at[0])} cy=${up(y, at[1])} r="4.5" />
+      </a>`,
     )}
   <//>`;
 }

@@ -17,7 +17,10 @@ export function scaleOf(values, parts, smallestStep = 0) {
   return { low: ticks[0], high: ticks[length - 1], step, ticks };
 }
 
-/** Each bin takes in its lower edge, and the last its upper edge too. @param {number[]} values @param {number[]} edges */
+/**
+ * Each bin takes in its lower edge, and the last its upper edge too.
+ * @param {number[]} values @param {number[]} edges
+ */
 export function binsOf(values, edges) {
   const bins = edges.slice(1).map((to, index) => ({ from: edges[index], to, count: 0 }));
   for (const value of values) (bins.find((bin) => value < bin.to) ?? bins[bins.length - 1]).count++;

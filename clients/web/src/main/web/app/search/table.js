@@ -17,14 +17,14 @@ export function Results({ records, columns, params }) {
     </th>`;
   }
   return html`<div class="card scrolls"><table class="results">
-    <thead><tr>${["title", ...columns].map(header)}</tr></thead>
-    <tbody>${records.map(
-      (record) => html`<tr key=${record.id}>
-      <td>${recordLink(record)} ${!record.validation.valid && badge("invalid", "error")}</td>
-      ${columns.map((column) => cell(record, column))}
-    </tr>`,
-    )}</tbody>
-  </table></div>`;
+      <thead><tr>${["title", ...columns].map(header)}</tr></thead>
+      <tbody>${records.map(
+        (record) => html`<tr key=${record.id}>
+          <td>${recordLink(record)} ${!record.validation.valid && badge("invalid", "error")}</td>
+          ${columns.map((column) => cell(record, column))}
+        </tr>`,
+      )}</tbody>
+    </table></div>`;
 }
 
 /** @param {DataRecord} record @param {string} column */

@@ -22,17 +22,20 @@ export function ShareButton({ kind, item }) {
   return (
     session.me &&
     html`
-    <button onClick=${() => setOpen(true)}>Share</button>
-    ${
-      open &&
-      html`<${Dialog} title="Share “${item.title}”" onClose=${() => setOpen(false)}>
-      <${Sharing} kind=${kind} item=${item} />
-    <//>`
-    }`
+      <button onClick=${() => setOpen(true)}>Share</button>
+      ${
+        open &&
+        html`<${Dialog} title="Share “${item.title}”" onClose=${() => setOpen(false)}>
+          <${Sharing} kind=${kind} item=${item} />
+        <//>`
+      }`
   );
 }
 
-/** Who has access, with the titles of the groups and collections that give it. @param {string} path @param {Item} item */
+/**
+ * Who has access, with the titles of the groups and collections that give it.
+ * @param {string} path @param {Item} item
+ */
 async function report(path, item) {
   /** @type {[Access, {id: string, title: string}[]]} */
   const [access, groups] = await Promise.all([get(`${path}/access`), getAll("/v1/groups")]);
@@ -73,7 +76,8 @@ function Sharing({ kind, item }) {
         <div><strong>${name}</strong><small>${why(reason, item, titles)}</small></div>
         ${
           manager && reason.source === "grant" && reason.on === item.id
-            ? html`<select aria-label="Role of ${name}" value=${role} onChange=${(event) => change.run(subject, event.target.value)}>
+            ? html`<select aria-label="Role of ${name}" value=${role}
+                onChange=${(event) => change.run(subject, event.target.value)}>
                 ${options(Object.keys(ROLES))}
               </select>${closeButton(`Remove ${name}`, () => change.run(subject))}`
             : badge(role)
@@ -85,7 +89,12 @@ function Sharing({ kind, item }) {
       <${Failure} error=${change.error} />
       <h3>${manager ? "Who has access" : "Why you have access"}</h3>
       <ul class="holders">${reasons.map(holder)}</ul>
-      ${members.length > 0 && html`<p class="quiet">Through groups: ${members.map(([name, role]) => `${name} (${role})`).join(", ")}.</p>`}
+      ${
+        members.length > 0 &&
+        html`<p class="quiet">
+          Through groups: ${members.map(([name, role]) => `${name} (${role})`).join(", ")}.
+        </p>`
+      }
       <p class="row spread">
         <small>${manager ? "Admins have access to everything." : "Only a manager can share it."}</small>
         <${CopyButton} label="Copy the link" text=${location.origin + url`/#/${kind}s/${item.id}`} />
@@ -114,10 +123,11 @@ function Invitation({ crowds, onGrant }) {
   const subjectOf = (who) => (who.includes(":") || CROWDS.some(([crowd]) => crowd === who) ? who : `user:${who}`);
   return html`<${Form} inline action="Add" onSubmit=${({ who, role }) => onGrant(subjectOf(who.trim()), role)}>
     <${Labelled} label="Person or group">
-      <${Suggesting} name="who" suggestions=${[...people, ...crowds]} onType=${setText} placeholder="A name, or “anyone”" />
+      <${Suggesting} name="who" suggestions=${[...people, ...crowds]} onType=${setText}
+        placeholder="A name, or “anyone”" />
     <//>
     <${Labelled} label="Role"><select name="role">
-      ${Object.entries(ROLES).map(([role, adds]) => html`<option value=${role}>${role}: ${adds}</option>`)}
-    </select><//>
+        ${Object.entries(ROLES).map(([role, adds]) => html`<option value=${role}>${role}: ${adds}</option>`)}
+      </select><//>
   <//>`;
 }

@@ -45,7 +45,9 @@ export function Dialog({ title, onClose, children }) {
 }
 
 /** A button that opens a form in a dialog.
- * @param {{label: string, title?: string, action?: string, look?: string, tone?: string, onSubmit: Submit, children: Children}} props */
+ * @param {{label: string, title?: string, action?: string, look?: string, tone?: string, onSubmit: Submit,
+ *   children: Children}} props
+ */
 export function Ask({ label, title = label, action = label, look, tone, onSubmit, children }) {
   const [open, setOpen] = useState(false);
   /** @type {Submit} */
@@ -58,19 +60,22 @@ export function Ask({ label, title = label, action = label, look, tone, onSubmit
     ${
       open &&
       html`<${Dialog} title=${title} onClose=${() => setOpen(false)}>
-      <${Form} action=${action} tone=${tone} onSubmit=${submit}>${children}<//>
-    <//>`
+        <${Form} action=${action} tone=${tone} onSubmit=${submit}>${children}<//>
+      <//>`
     }`;
 }
 
 /** A text box that suggests values as one types.
- * @param {{name: string, suggestions: [string, string][], onType: (text: string) => void, placeholder?: string}} props */
+ * @param {{name: string, suggestions: [string, string][], onType: (text: string) => void, placeholder?: string}} props
+ */
 export function Suggesting({ name, suggestions, onType, placeholder }) {
   const id = useId();
   return html`
     <input name=${name} list=${id} required autocomplete="off" placeholder=${placeholder}
       onInput=${(event) => onType(event.target.value)} />
-    <datalist id=${id}>${suggestions.map(([value, label]) => html`<option value=${value}>${label}</option>`)}</datalist>`;
+    <datalist id=${id}>
+      ${suggestions.map(([value, label]) => html`<option value=${value}>${label}</option>`)}
+    </datalist>`;
 }
 
 /** @param {{text: string, label?: string}} props */

@@ -16,4 +16,6 @@ export const icon = (name) =>
 
 /** @param {string} label @param {() => unknown} onClick */
 export const closeButton = (label, onClick) =>
-  html`<button type="button" class="bare" aria-label=${label} title=${label} onClick=${onClick}>${icon("close")}</button>`;
+  html`<button type="button" class="bare" aria-label=${label} title=${label} onClick=${onClick}>
+    ${icon("close")}
+  </button>`;

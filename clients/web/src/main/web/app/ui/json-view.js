@@ -34,18 +34,26 @@ export function JsonTree({ value, errors = [], path = "", depth = 0 }) {
   return html`<ul class="tree">
     ${homeless.map(
       (error) => html`<li class="leaf">
-      ${error.path !== path && html`<span class="key">${keyOf(error)}</span>`}<span class="fault">${error.message}</span>
-    </li>`,
+        ${
+          error.path !== path &&
+          html`<span class="key">
+            ${keyOf(error)}
+          </span>`
+        }<span class="fault">${error.message}</span>
+      </li>`,
     )}
     ${shown.map(
       ([key, item]) => html`
-      <${Branch} key=${key} name=${key} value=${item} errors=${errorsOf(key)} path=${pointerTo(path, key)} depth=${depth + 1} />`,
+        <${Branch} key=${key} name=${key} value=${item} errors=${errorsOf(key)} path=${pointerTo(path, key)}
+          depth=${depth + 1} />`,
     )}
     ${
       shown.length < entries.length &&
       html`<li>
-      <button class="small" onClick=${() => setLimit(limit * 5)}>Show more of ${entries.length.toLocaleString()}</button>
-    </li>`
+        <button class="small" onClick=${() => setLimit(limit * 5)}>
+          Show more of ${entries.length.toLocaleString()}
+        </button>
+      </li>`
     }
   </ul>`;
 }
@@ -66,9 +74,12 @@ function Branch({ name, value, errors, path, depth }) {
     </li>`;
   }
   return html`<li><details open=${open} onToggle=${(event) => setOpen(event.target.open)}>
-    <summary><span class="key">${name}</span> <small>${counted(entries.length, value instanceof Map ? "field" : "item")}</small></summary>
-    ${open && html`<${JsonTree} value=${value} errors=${errors} path=${path} depth=${depth} />`}
-  </details></li>`;
+      <summary>
+        <span class="key">${name}</span>
+        <small>${counted(entries.length, value instanceof Map ? "field" : "item")}</small>
+      </summary>
+      ${open && html`<${JsonTree} value=${value} errors=${errors} path=${path} depth=${depth} />`}
+    </details></li>`;
 }
 
 /** @param {{changes: Change[], sides?: [string, string]}} props */
@@ -80,8 +91,15 @@ export function Changes({ changes, sides = ["Before", "After"] }) {
   return html`
     <${Table} columns=${["Field", ...sides]}>${changes.slice(0, SHOWN_AT_ONCE).map(
       (change) => html`<tr class="change">
-      <td><code>${change.path || "/"}</code></td><td>${cell("del", change.fromValue)}</td><td>${cell("ins", change.value)}</td>
-    </tr>`,
+        <td><code>${change.path || "/"}</code></td>
+        <td>${cell("del", change.fromValue)}</td>
+        <td>${cell("ins", change.value)}</td>
+      </tr>`,
     )}<//>
-    ${changes.length > SHOWN_AT_ONCE && html`<p class="quiet">The first ${SHOWN_AT_ONCE} of ${counted(changes.length, "change")}.</p>`}`;
+    ${
+      changes.length > SHOWN_AT_ONCE &&
+      html`<p class="quiet">
+        The first ${SHOWN_AT_ONCE} of ${counted(changes.length, "change")}.
+      </p>`
+    }`;
 }

@@ -51,4 +51,6 @@ export const Table = ({ columns, children }) => html`<div class="card scrolls">
 
 /** Names and values; one without a value is left out. @param {{of: Record<string, Children>}} props */
 export const Facts = ({ of }) =>
-  html`<dl class="facts">${Object.entries(of).map(([name, value]) => value && html`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+  html`<dl class="facts">
+    ${Object.entries(of).map(([name, value]) => value && html`<dt>${name}</dt><dd>${value}</dd>`)}
+  </dl>`;

@@ -6,7 +6,8 @@ import { useLeaveGuard } from "./router.js";
  * A box whose text stands for a value. Text that `read` refuses stays in the box with the reason, and keeps the form
  * from being sent.
  * @template T
- * @param {{value: T, write: (value: T) => string, read: (text: string) => T, onChange: (value: T) => void, rows?: number}} props
+ * @param {{value: T, write: (value: T) => string, read: (text: string) => T, onChange: (value: T) => void,
+ *   rows?: number}} props
  */
 export function ParsedInput({ value, write, read, onChange, ...attributes }) {
   const [typed, setTyped] = useState(/** @type {{text: string, value: T, fault?: string} | undefined} */ (undefined));
@@ -29,7 +30,8 @@ export function ParsedInput({ value, write, read, onChange, ...attributes }) {
 
   const faulty = current?.fault ? { "aria-invalid": true, "aria-describedby": id } : {};
   return html`
-    <${attributes.rows ? "textarea" : "input"} ref=${box} spellcheck=${false} autocomplete="off" ...${attributes} ...${faulty}
+    <${attributes.rows ? "textarea" : "input"} ref=${box} spellcheck=${false} autocomplete="off" ...${attributes}
+      ...${faulty}
       value=${current?.text ?? write(value)} onInput=${(event) => take(event.target.value)} />
     ${current?.fault && html`<small class="fault" id=${id} role="alert">${current.fault}</small>`}`;
 }

@@ -21,7 +21,13 @@ export function Failure({ error, retry }) {
   return html`<div class="notice error" role="alert">
     <p>${error.message}</p>
     ${unsaid.length > 0 && html`<${Violations} errors=${unsaid} />`}
-    ${problem?.correlationId && problem.status >= 500 && html`<p>Quote <code>${problem.correlationId}</code> to the operator.</p>`}
+    ${
+      problem?.correlationId &&
+      problem.status >= 500 &&
+      html`<p>
+        Quote <code>${problem.correlationId}</code> to the operator.
+      </p>`
+    }
     ${retry && html`<button type="button" onClick=${retry}>Try again</button>`}
   </div>`;
 }
@@ -46,7 +52,9 @@ export function Loaded({ from, children }) {
 }
 
 /** Shows a list's items, with a button for more.
- * @param {{from: import("./hooks.js").Listing<unknown>, empty: Children, children: (items: unknown[]) => Children}} props */
+ * @param {{from: import("./hooks.js").Listing<unknown>, empty: Children, children: (items: unknown[])
+ *   => Children}} props
+ */
 export function Listed({ from, empty, children }) {
   /** @param {Page<unknown>} page */
   const show = ({ items, nextCursor }) => html`
