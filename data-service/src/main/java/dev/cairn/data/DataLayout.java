@@ -10,8 +10,13 @@ import dev.cairn.data.catalogue.Note;
 import dev.cairn.data.catalogue.PastRevision;
 import dev.cairn.data.catalogue.Project;
 import dev.cairn.data.catalogue.WriteBarrier;
+import dev.cairn.data.contents.Discard;
+import dev.cairn.data.contents.Part;
+import dev.cairn.data.files.RecordFile;
+import dev.cairn.data.files.Upload;
 import dev.cairn.data.links.LinkType;
 import dev.cairn.data.links.Slot;
+import dev.cairn.data.quotas.Usage;
 import dev.cairn.data.schemas.Release;
 import dev.cairn.data.search.SavedQuery;
 import dev.cairn.data.tasks.Task;
@@ -45,7 +50,14 @@ public final class DataLayout {
             new Migration(
                     "write lanes",
                     store -> store.atomically(
-                            transaction -> WriteBarrier.LANES.forEach(lane -> lane.change(transaction)))));
+                            transaction -> WriteBarrier.LANES.forEach(lane -> lane.change(transaction)))),
+            Migration.defining(
+                    "files",
+                    RecordFile.ALL.table(),
+                    Upload.ALL.table(),
+                    Part.ALL.table(),
+                    Discard.ALL.table(),
+                    Usage.ALL.table()));
 
     @Produces
     @Singleton

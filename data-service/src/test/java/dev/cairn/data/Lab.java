@@ -23,6 +23,8 @@ import dev.cairn.data.links.LinkTypes;
 import dev.cairn.data.links.NewLink;
 import dev.cairn.data.notes.Notes;
 import dev.cairn.data.patches.Patch;
+import dev.cairn.data.quotas.QuotaSettings;
+import dev.cairn.data.quotas.Quotas;
 import dev.cairn.data.records.Batches;
 import dev.cairn.data.records.History;
 import dev.cairn.data.records.Proposals;
@@ -77,8 +79,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** The service's rules on a real store. Every name is a user. Single quotes in JSON stand for double ones. */
 public final class Lab {
-    public static final Limits LIMITS =
-            new SmallRyeConfigBuilder().withMapping(Limits.class).build().getConfigMapping(Limits.class);
+    public static final Limits LIMITS = defaults(Limits.class);
     public static final Paging ALL = Paging.of(Paging.MAX_LIMIT, null);
 
     private static final AtomicInteger NAMES = new AtomicInteger();
@@ -89,6 +90,8 @@ public final class Lab {
     public final Store store;
     public final KeySchemas schemas = new KeySchemas();
     public final Organisation organisation;
+    public final RecordWriter writer;
+    public final Quotas quotas;
     public final Records records;
     public final Batches batches;
     public final History history;
@@ -125,7 +128,8 @@ public final class Lab {
         Purge purge = new Purge();
         organisation = new Organisation(store, clock);
         tasks = new Tasks(store, clock);
-        RecordWriter writer = new RecordWriter(organisation, barrier, claims, clock);
+        quotas = new Quotas(organisation, subjects, defaults(QuotaSettings.class));
+        writer = new RecordWriter(organisation, barrier, claims, clock);
         Rearrangements rearrangements = new Rearrangements(organisation, barrier);
         Settling settling = new Settling(writer, barrier, organisation, purge, tasks, claims);
         records = new Records(organisation, writer, proposals, schemas);
@@ -140,7 +144,7 @@ public final class Lab {
         grants = new Grants(organisation, subjects);
         reports = new AccessReports(organisation, subjects);
         locks = new Locks(organisation, writer, barrier, clock);
-        transfers = new Transfers(organisation, writer, rearrangements, settling, subjects);
+        transfers = new Transfers(organisation, writer, rearrangements, settling, subjects, quotas);
         trash = new Trash(organisation, writer, settling, purge, () -> Duration.ZERO, clock);
         projects = new Projects(organisation, subjects, locks, LIMITS, clock);
         groups = new Groups(organisation, subjects, LIMITS, clock);
@@ -163,6 +167,10 @@ public final class Lab {
 
     public static Lab fresh() {
         return new Lab(TestStores.fresh());
+    }
+
+    public static <T> T defaults(Class<T> settings) {
+        return new SmallRyeConfigBuilder().withMapping(settings).build().getConfigMapping(settings);
     }
 
     public static String newName() {

@@ -6,10 +6,17 @@ public enum Action {
     UPDATED,
     REVERTED,
     LINKED,
+    FILE_ADDED,
+    FILE_REPLACED,
+    FILE_REMOVED,
     MOVED,
     TRANSFERRED,
     LOCKED,
     UNLOCKED,
     TRASHED,
-    RESTORED
+    RESTORED;
+
+    public boolean isOfFile() {
+        return this == FILE_ADDED || this == FILE_REPLACED || this == FILE_REMOVED;
+    }
 }

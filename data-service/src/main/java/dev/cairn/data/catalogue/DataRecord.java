@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision counts changes that history keeps; the stored document also changes when grants do
  * @param collections all of the record's owner; the first is its home
  * @param formerCollections those that hold it again if they come back from the trash
- * @param size bytes in its files
+ * @param size bytes in its files, external ones too
  */
 public record DataRecord(
         String id,
@@ -41,6 +41,7 @@ public record DataRecord(
         boolean locked,
         @Nullable Trashed trashed,
         long size,
+        @Nullable FileTally files,
         JsonText md)
         implements Item {
 
@@ -79,6 +80,7 @@ public record DataRecord(
                 false,
                 null,
                 0,
+                null,
                 JsonText.EMPTY_OBJECT);
     }
 
@@ -90,6 +92,11 @@ public record DataRecord(
     @Override
     public List<String> containers() {
         return collections;
+    }
+
+    /** What it takes of its owner's quota. */
+    public long storedBytes() {
+        return files == null ? 0 : files.storedBytes();
     }
 
     public RecordBuilder toBuilder() {

@@ -26,6 +26,7 @@ public final class RecordBuilder {
     private boolean locked;
     private @Nullable Trashed trashed;
     private long size;
+    private @Nullable FileTally files;
     private JsonText md;
 
     RecordBuilder(DataRecord base) {
@@ -47,6 +48,7 @@ public final class RecordBuilder {
         locked = base.locked();
         trashed = base.trashed();
         size = base.size();
+        files = base.files();
         md = base.md();
     }
 
@@ -116,8 +118,9 @@ public final class RecordBuilder {
         return this;
     }
 
-    public RecordBuilder size(long size) {
+    public RecordBuilder files(long size, FileTally files) {
         this.size = size;
+        this.files = files;
         return this;
     }
 
@@ -146,6 +149,7 @@ public final class RecordBuilder {
                 locked,
                 trashed,
                 size,
+                files,
                 md);
     }
 }

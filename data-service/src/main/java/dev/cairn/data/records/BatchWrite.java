@@ -13,6 +13,7 @@ import dev.cairn.data.catalogue.Ref;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.links.Linker;
 import dev.cairn.data.links.NewLink;
+import dev.cairn.data.quotas.Usage;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
@@ -76,6 +77,10 @@ final class BatchWrite {
         DataRecord.ALL.replaceAll(transaction, replaced);
         DataRecord.ALL.insertAll(transaction, created);
         PastRevision.ALL.insertAll(transaction, past);
+        Usage.follow(
+                transaction,
+                past.stream().map(PastRevision::record),
+                replaced.stream().map(Stored::value));
         aliases.flush();
         linker.flush();
     }

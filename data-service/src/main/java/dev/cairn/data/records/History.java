@@ -106,6 +106,10 @@ public final class History {
     }
 
     private static List<String> changes(DataRecord older, DataRecord newer) {
+        if (newer.action().isOfFile() && newer.files() != null) {
+            return List.of(
+                    "/files/" + newer.files().lastChanged().replace("~", "~0").replace("/", "~1"));
+        }
         return difference(older, newer)
                 .valueStream()
                 .map(operation -> operation.path("path").asText())

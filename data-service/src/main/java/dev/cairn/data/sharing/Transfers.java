@@ -12,8 +12,10 @@ import dev.cairn.data.catalogue.Item;
 import dev.cairn.data.catalogue.RecordBuilder;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.catalogue.Where;
 import dev.cairn.data.collections.Branch;
 import dev.cairn.data.collections.Rearrangements;
+import dev.cairn.data.quotas.Quotas;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.records.RecordWriter;
@@ -24,11 +26,14 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
 import dev.cairn.store.Stored;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Value;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a record or collection to another user or project. Its grants go with it. */
@@ -43,18 +48,21 @@ public final class Transfers {
     private final Rearrangements rearrangements;
     private final Settling settling;
     private final Subjects subjects;
+    private final Quotas quotas;
 
     public Transfers(
             Organisation organisation,
             RecordWriter writer,
             Rearrangements rearrangements,
             Settling settling,
-            Subjects subjects) {
+            Subjects subjects,
+            Quotas quotas) {
         this.organisation = organisation;
         this.writer = writer;
         this.rearrangements = rearrangements;
         this.settling = settling;
         this.subjects = subjects;
+        this.quotas = quotas;
     }
 
     public RecordReply record(Caller caller, String ref, Destination destination, Precondition precondition) {
@@ -63,6 +71,7 @@ public final class Transfers {
             Stored<DataRecord> record = write.open(ref, Role.MANAGER, precondition);
             requireSpaceManager(write.view(), record.value());
             DataCollection home = target.apply(write.view());
+            requireRoom(write.view(), home.owner(), Stream.of(record));
             RecordBuilder next = write.next(record, Action.TRANSFERRED)
                     .owner(home.owner())
                     .collections(List.of(home.id()))
@@ -84,7 +93,12 @@ public final class Transfers {
             Branch branch = new Branch(view, top);
             branch.requireNotTop();
             branch.requireNothingLocked();
-            DataCollection after = branch.moveTo(target.apply(view));
+            DataCollection home = target.apply(view);
+            Filter withFiles = Filter.and(
+                    Where.recordIn(view.tree().subtree(top.id())),
+                    Value.Path.of("size").compared(Filter.Comparison.GREATER, Value.Literal.of(0)));
+            requireRoom(view, home.owner(), DataRecord.ALL.scan(view.documents(), withFiles));
+            DataCollection after = branch.moveTo(home);
             task.set(settling.submit(view, after));
             return new Rearrangements.Change(top, after);
         });
@@ -117,6 +131,16 @@ public final class Transfers {
         Caller user = subjects.user(name);
         organisation.makeRootFor(user);
         return view -> view.tree().get(Space.ofUser(user.name()).rootId()).orElseThrow();
+    }
+
+    private void requireRoom(Viewpoint view, Space owner, Stream<Stored<DataRecord>> records) {
+        quotas.requireRoom(
+                view.documents(),
+                owner,
+                records.map(Stored::value)
+                        .filter(record -> !record.owner().equals(owner))
+                        .mapToLong(DataRecord::storedBytes)
+                        .sum());
     }
 
     /** Otherwise a manager of one item could take it away from its owner. */

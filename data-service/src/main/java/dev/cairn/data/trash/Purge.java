@@ -3,8 +3,10 @@ package dev.cairn.data.trash;
 import dev.cairn.data.catalogue.AliasBook;
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.catalogue.PastRevision;
+import dev.cairn.data.contents.Discard;
 import dev.cairn.data.links.Linker;
 import dev.cairn.data.notes.Notes;
+import dev.cairn.data.quotas.Usage;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Removes every trace of a record except the links that point at it, which mark where it was. */
 @Singleton
@@ -32,6 +35,13 @@ public final class Purge {
             Optional.ofNullable(record.schema()).ifPresent(write::noteUnused);
         }
         aliases.flush();
+        Usage.follow(transaction, records.stream().map(Stored::value), Stream.empty());
+        Discard.ALL.insertAll(
+                transaction,
+                records.stream()
+                        .filter(record -> record.value().files() != null)
+                        .map(record -> new Discard(record.key(), Discard.Kind.RECORD, write.now()))
+                        .toList());
         Notes.deleteAllOn(transaction, records.stream().map(Stored::key).toList());
         DataRecord.ALL.deleteAll(transaction, records);
     }

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Keeps files on a 32 MiB disk and fills it.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+# shellcheck source=.ci/tools.sh
+source .ci/tools.sh
+
+# The disk is mounted in a namespace of its own, and goes with it.
+if [[ ${1:-} != --in-namespace ]]; then
+  need_command curl curl
+  need_command jq jq
+  disk=$(mktemp -d)
+  trap 'rmdir "$disk"' EXIT
+  unshare --map-root-user --mount bash .ci/checks/full-disk.sh --in-namespace "$disk"
+  exit
+fi
+disk=$2
+mount -t tmpfs -o size=32m tmpfs "$disk"
+
+folder=$(mktemp -d)
+export CAIRN_FILES_URL=file://$disk CAIRN_FILES_KEEP_FREE_BYTES=0
+start_cairn "$folder" ./cairn
+
+api() { curl -sS -H @<(echo "Authorization: Bearer $CAIRN_TOKEN") "$CAIRN_URL$1" "${@:2}"; }
+fail() { echo "$1" >&2 && exit 1; }
+
+record=$(api /v1/records --json '{"title": "Full"}' | jq -r .id)
+head -c 10000000 /dev/urandom > "$folder/kept"
+head -c 40000000 /dev/urandom > "$folder/large"
+./cairn put "$record" "$folder/kept"
+
+# A file of known size is refused before it is sent. One of unknown size runs into the end of the disk.
+if ./cairn put "$record" "$folder/large" 2> "$folder/error"; then fail "A file larger than the disk was accepted."; fi
+grep 'no space left' "$folder/error"
+code=$(api "/v1/records/$record/files/kept" -T - < "$folder/large" | jq -r '"\(.status) \(.code)"')
+[[ $code == '507 out_of_space' ]] || fail "Expected 507 out_of_space, got $code."
+grep -q 'No space left on device' "$folder/data/logs/data-service.log" || fail "The disk never ran full."
+
+api "/v1/records/$record/files/kept" | cmp - "$folder/kept"
+[[ $(api /v1/quotas/admin | jq -c '[.used, .reserved]') == '[10000000,0]' ]] || fail "The failed uploads hold quota."
+./cairn put "$record" "$folder/kept" --to again
+./cairn file verify
+echo "A full disk gives a clear error and harms nothing."
