@@ -21,11 +21,20 @@ need_python() {
 # start_cairn FOLDER LAUNCHER...: runs `LAUNCHER... up --demo` on a free port until the script ends.
 # Sets CAIRN_URL and CAIRN_TOKEN, and takes the EXIT trap, which also deletes FOLDER.
 start_cairn() {
+  serve "$@" up --demo
+}
+
+# start_empty_cairn FOLDER LAUNCHER...: the same, without the demo's records and schemas.
+start_empty_cairn() {
+  serve "$@" up
+}
+
+serve() {
   cairn_folder=$1
   shift
   export CAIRN_NO_BUILD=1 CAIRN_CONFIG_DIR=$cairn_folder/config
   : > "$cairn_folder/up.log"
-  "$@" up --demo --port 0 --data "$cairn_folder/data" >> "$cairn_folder/up.log" 2>&1 &
+  "$@" --port 0 --data "$cairn_folder/data" >> "$cairn_folder/up.log" 2>&1 &
   cairn_pid=$!
   trap stop_cairn EXIT
   until CAIRN_URL=$(sed -n 's/^Cairn is ready at //p' "$cairn_folder/up.log") && [[ -n $CAIRN_URL ]]; do

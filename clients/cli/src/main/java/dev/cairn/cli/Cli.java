@@ -9,6 +9,7 @@ import dev.cairn.cli.collection.CollectionCommands;
 import dev.cairn.cli.collection.Ls;
 import dev.cairn.cli.collection.Topics;
 import dev.cairn.cli.collection.Tree;
+import dev.cairn.cli.exporting.Export;
 import dev.cairn.cli.files.FileCommands;
 import dev.cairn.cli.files.Get;
 import dev.cairn.cli.files.Put;
@@ -16,8 +17,8 @@ import dev.cairn.cli.importing.Import;
 import dev.cairn.cli.lineage.LineageCommand;
 import dev.cairn.cli.note.NoteCommands;
 import dev.cairn.cli.record.RecordCommands;
-import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.schema.SchemaCommands;
+import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.search.Search;
 import dev.cairn.cli.share.Lock;
 import dev.cairn.cli.share.ShareCommands;
@@ -71,6 +72,7 @@ public final class Cli {
             Get.class,
             FileCommands.class,
             Import.class,
+            Export.class,
             Completion.class);
 
     @Option(

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hc.core5.http.ClassicHttpRequest;
@@ -92,6 +93,18 @@ public final class Call {
             return answer.length == 0 ? MissingNode.getInstance() : Json.read(answer, JsonNode.class);
         } catch (MalformedJsonException e) {
             throw new CliException(api.server() + " did not answer with JSON. Is it a Cairn server?", e);
+        }
+    }
+
+    /** The answer's JSON, or nothing if the server says 404. */
+    public Optional<JsonNode> find() {
+        try {
+            return Optional.of(send());
+        } catch (ApiException e) {
+            if (e.status() != 404) {
+                throw e;
+            }
+            return Optional.empty();
         }
     }
 

@@ -9,16 +9,16 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** SHA-256 of local files, in hexadecimal. */
-final class Checksums {
+public final class Checksums {
     static final int BUFFER_BYTES = 64 << 10;
 
     private Checksums() {}
 
-    static String of(Path file) throws IOException {
+    public static String of(Path file) throws IOException {
         return hex(digestOf(file));
     }
 
-    static String of(byte[] bytes) {
+    public static String of(byte[] bytes) {
         return HexFormat.of().formatHex(newDigest().digest(bytes));
     }
 

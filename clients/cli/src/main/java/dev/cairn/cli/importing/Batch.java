@@ -1,15 +1,19 @@
 package dev.cairn.cli.importing;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
-import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.importing.sources.Row;
+import dev.cairn.cli.importing.sources.Ties;
+import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Consecutive rows that travel in one request. */
 final class Batch {
@@ -21,7 +25,13 @@ final class Batch {
     private final List<Outcome> outcomes = new ArrayList<>();
     private long bytes;
 
-    private record Item(Row.Place place, JsonText record) {}
+    /** {@code key} is the row's in the journal. */
+    record Item(
+            Row.Place place,
+            String key,
+            JsonText record,
+            @Nullable String alias,
+            Ties ties) {}
 
     /** An empty batch takes anything, so that the server is the one to say what is too large. */
     boolean hasRoomFor(int moreBytes) {
@@ -29,13 +39,14 @@ final class Batch {
         return rows == 0 || (rows < MAX_ROWS && bytes + moreBytes <= MAX_BYTES);
     }
 
-    void add(Row.Place place, JsonText record) {
-        items.add(new Item(place, record));
-        bytes += record.size();
+    void add(Item item) {
+        items.add(item);
+        bytes += item.record().size();
     }
 
-    void add(Row.Refused row) {
-        outcomes.add(new Outcome.Refused(row.place(), row.cause()));
+    /** A row that needs no sending, but is reported in its turn. */
+    void add(Outcome known) {
+        outcomes.add(known);
     }
 
     Optional<Row.Place> start() {
@@ -43,27 +54,28 @@ final class Batch {
     }
 
     /** Accounts for every row, also when the server fails part of the way through. */
-    List<Outcome> send(Api api) {
+    List<Outcome> send(Journal journal) {
         if (!items.isEmpty()) {
-            send(api, items);
+            send(journal, items);
         }
+        outcomes.sort(Comparator.comparing((Outcome outcome) -> outcome.place().file())
+                .thenComparingLong(outcome -> outcome.place().line()));
         return outcomes;
     }
 
-    private void send(Api api, List<Item> part) {
+    private void send(Journal journal, List<Item> part) {
         try {
-            List<JsonText> records = part.stream().map(Item::record).toList();
-            JsonNode results = api.post("/v1/records/batch")
-                    .json(Map.of("atomic", false, "records", records))
-                    .idempotent()
-                    .send()
-                    .path("results");
+            ObjectNode body = Json.object()
+                    .put("atomic", false)
+                    .putPOJO("records", part.stream().map(Item::record).toList());
+            List<JsonNode> results = journal.send(Request.of(
+                    Request.RECORDS, body, part.stream().map(Item::key).toList()));
             for (int i = 0; i < part.size(); i++) {
-                outcomes.add(outcome(part.get(i).place(), results.path(i)));
+                outcomes.add(outcome(part.get(i), results.get(i)));
             }
         } catch (CliException e) {
             if (e instanceof ApiException refusal && BLAMES_CONTENT.contains(refusal.status())) {
-                findCulprits(api, part, refusal);
+                findCulprits(journal, part, refusal);
             } else {
                 outcomes.add(new Outcome.Failed(
                         part.get(0).place(), part.get(part.size() - 1).place(), String.valueOf(e.getMessage())));
@@ -72,19 +84,19 @@ final class Batch {
     }
 
     /** A server's lower limits, or one outsize record, have the whole request refused. The sound rows still go in. */
-    private void findCulprits(Api api, List<Item> part, ApiException refusal) {
+    private void findCulprits(Journal journal, List<Item> part, ApiException refusal) {
         if (part.size() == 1) {
             outcomes.add(refused(part.get(0).place(), refusal.problem()));
         } else {
-            send(api, part.subList(0, part.size() / 2));
-            send(api, part.subList(part.size() / 2, part.size()));
+            send(journal, part.subList(0, part.size() / 2));
+            send(journal, part.subList(part.size() / 2, part.size()));
         }
     }
 
-    private static Outcome outcome(Row.Place place, JsonNode result) {
-        return result.path("status").asInt() / 100 == 2
-                ? new Outcome.Stored(place)
-                : refused(place, result.path("error"));
+    private static Outcome outcome(Item item, JsonNode result) {
+        return result.hasNonNull("id")
+                ? new Outcome.Stored(item.place(), result.path("id").asText(), item.alias(), item.ties(), false)
+                : refused(item.place(), result.path("error"));
     }
 
     private static Outcome refused(Row.Place place, JsonNode problem) {

@@ -1,29 +1,45 @@
 package dev.cairn.cli.importing;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.config.PrivateFiles;
+import dev.cairn.cli.config.UserFolders;
+import dev.cairn.cli.files.Checksums;
+import dev.cairn.cli.importing.sources.Source;
+import dev.cairn.cli.importing.sources.SourceOptions;
+import dev.cairn.cli.importing.sources.Sources;
 import dev.cairn.cli.input.Input;
 import dev.cairn.json.Json;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
         description = {
-            "Create many records from JSON Lines or a JSON array.",
-            "Each is an object like {\"title\": \"Run 7\", \"metadata\": {...}}, as POST /v1/records takes it. "
-                    + "A record that is refused is reported with its line and the cause; the others are stored."
+            "Create many records from files or folders.",
+            "  JSON, JSON Lines, YAML   objects like {\"title\": \"Run 7\", \"metadata\": {...}}",
+            "  CSV, TSV, xlsx           a record for each row, with every column in its metadata",
+            "  a folder                 a record for each JSON sidecar, with the files of its name",
+            "  an export                from 'cairn export' or DataFed, or a DataFed batch file",
+            "A row that is refused is reported with its line and the cause; the others are stored. "
+                    + "Run it again after an interruption or a correction: rows that are already stored are skipped."
         },
-        footer = {"  cairn import runs.jsonl --schema run", "  ./convert-logbook | cairn import -"})
+        footer = {
+            "  cairn import samples.xlsx --title 'Sample ID' --dry-run",
+            "  cairn import runs.jsonl --schema run --collection p:cryo:beamtime",
+            "  ./convert-logbook | cairn import -"
+        })
 public final class Import extends ClientCommand {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, or - for standard input.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A file, a folder, or - for standard input.")
     private List<String> files;
 
     @Option(names = "--collection", paramLabel = "REF", description = "For the records that name no collection.")
@@ -35,25 +51,88 @@ public final class Import extends ClientCommand {
     @Option(names = "--no-enforce", description = "Store records that fail their schema, marked as invalid.")
     private boolean lenient;
 
+    @Option(names = "--dry-run", description = "Read, check and show the records, but store nothing.")
+    private boolean dryRun;
+
+    @Option(names = "--again", description = "Also import the rows that an earlier run has stored.")
+    private boolean again;
+
+    @Mixin
+    private SourceOptions options;
+
     @Override
     protected void run() throws IOException {
         List<Input> inputs = files.stream().map(Input::new).toList();
         inputs.forEach(input -> input.file().ifPresent(Import::requireReadable));
-        Report report = new Report(terminal(), wantsJson());
-        Importer importer = new Importer(api(), defaults(), report);
-        try (importer) {
-            for (Input input : inputs) {
-                Sources.read(input, importer::accept);
+        Destination destination = Destination.lookUp(this::api, collection, schema, lenient);
+        Report report = new Report(terminal(), wantsJson(), dryRun);
+        Sources sources = new Sources(options, destination.types(), report::note);
+        try (Scratch scratch = new Scratch();
+                DiskMap names = new DiskMap(scratch)) {
+            if (dryRun) {
+                DryRun check = new DryRun(this::api, destination, names, report);
+                for (Input input : inputs) {
+                    sources.read(source(input, scratch), check::accept);
+                }
+                report.summarise();
+            } else {
+                store(inputs, sources, new Run(api(), destination, scratch, names, report));
             }
+        }
+        report.requireSuccess();
+    }
+
+    private void store(List<Input> inputs, Sources sources, Run run) throws IOException {
+        String user = api().get("/v1/auth/me").send().path("name").asText();
+        Definitions definitions = new Definitions(run);
+        try (FollowUps followUps = new FollowUps(run, terminal())) {
+            for (Input input : inputs) {
+                Source source = source(input, run.scratch());
+                try (Journal journal = Journal.open(journalHome(source, user, run), again, run)) {
+                    try (Importer importer = new Importer(run, journal, definitions, followUps)) {
+                        sources.read(source, importer::accept);
+                    }
+                    run.report().requireNoFailure();
+                    journal.finish();
+                }
+            }
+            followUps.finish(definitions);
         } finally {
-            report.summarise();
+            run.report().summarise();
         }
-        String failure = report.failure();
-        if (failure != null) {
-            throw new CliException(failure);
-        } else if (report.refused() > 0) {
-            throw new CliException(report.refused() + (report.refused() == 1 ? " was" : " were") + " refused.");
+    }
+
+    /** One for each file, destination and user. What came through a pipe is known by its content, until it is done. */
+    private Journal.Home journalHome(Source source, String user, Run run) throws IOException {
+        boolean piped = run.scratch().holds(source.path());
+        String origin =
+                piped ? Checksums.of(source.path()) : source.path().toRealPath().toString();
+        String name = Checksums.of(Json.bytes(
+                List.of(api().server().toString(), user, run.destination().id(), origin)));
+        Path folder = UserFolders.data().resolve("imports").resolve(name);
+        try {
+            Files.createDirectories(UserFolders.data());
+            PrivateFiles.createFolder(folder);
+            return new Journal.Home(folder, !piped);
+        } catch (IOException e) {
+            run.report()
+                    .note("Cannot write to " + UserFolders.data()
+                            + ", so a second run would import everything again. Set XDG_DATA_HOME to another folder.");
+            return new Journal.Home(Files.createDirectory(run.scratch().newPath()), false);
         }
+    }
+
+    /** A pipe is saved first, because encodings and column types are settled by reading all of it. */
+    private static Source source(Input input, Scratch scratch) throws IOException {
+        Optional<Path> file = input.file().filter(path -> Files.isRegularFile(path) || Files.isDirectory(path));
+        if (file.isPresent()) {
+            return new Source(input.name(), file.get());
+        }
+        Path copy = scratch.newPath();
+        try (InputStream in = input.open()) {
+            Files.copy(in, copy);
+        }
+        return new Source(input.name(), copy);
     }
 
     /** A mistyped name must not leave an import half done. */
@@ -61,19 +140,5 @@ public final class Import extends ClientCommand {
         if (!Files.isReadable(file)) {
             throw new CliException(file + (Files.exists(file) ? ": permission denied" : ": no such file"));
         }
-    }
-
-    /** Each is looked up first: a mistake is then told once, and a schema revised meanwhile changes nothing. */
-    private ObjectNode defaults() {
-        ObjectNode defaults = Json.object();
-        if (collection != null) {
-            defaults.set(
-                    "collection",
-                    api().get("/v1/collections/{}", collection).send().path("id"));
-        }
-        if (schema != null) {
-            defaults.set("schema", api().get("/v1/schemas/{}", schema).send().path("id"));
-        }
-        return lenient ? defaults.put("enforce", false) : defaults;
     }
 }

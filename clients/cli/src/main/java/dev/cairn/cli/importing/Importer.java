@@ -1,59 +1,92 @@
 package dev.cairn.cli.importing;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
-import dev.cairn.cli.api.Api;
+import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.json.JsonText;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
-/** Sends rows in batches, a few at a time, so that memory does not grow with the file. */
+/** Sends the rows of one source in batches, a few at a time, so that memory does not grow with the file. */
 final class Importer implements AutoCloseable {
     private static final int IN_FLIGHT = 3;
 
-    private final Api api;
-    private final ObjectNode defaults;
-    private final Report report;
+    private final Run run;
+    private final Journal journal;
+    private final Definitions definitions;
+    private final FollowUps followUps;
     private final Deque<CompletableFuture<List<Outcome>>> sent = new ArrayDeque<>();
     private Batch batch = new Batch();
 
-    /** A record that lacks a field of {@code defaults} gets it. */
-    Importer(Api api, ObjectNode defaults, Report report) {
-        this.api = api;
-        this.defaults = defaults;
-        this.report = report;
+    Importer(Run run, Journal journal, Definitions definitions, FollowUps followUps) {
+        this.run = run;
+        this.journal = journal;
+        this.definitions = definitions;
+        this.followUps = followUps;
     }
 
     void accept(Row row) {
         if (row instanceof Row.Read read) {
-            add(read.place(), read.record());
+            add(read);
         } else if (row instanceof Row.Refused refused) {
-            makeRoom(row.place(), 0);
-            batch.add(refused);
+            add(new Outcome.Refused(refused.place(), refused.cause()));
+        } else {
+            definitions.define(row, journal).ifPresent(cause -> add(new Outcome.Refused(row.place(), cause)));
         }
     }
 
     /** Sends what is left, unless the server has failed, and waits for every answer. */
     @Override
     public void close() {
-        if (report.failure() == null) {
+        if (run.report().failure() == null) {
             send();
         }
         awaitUntilInFlight(0);
     }
 
-    private void add(Row.Place place, ObjectNode record) {
-        defaults.forEachEntry(record::putIfAbsent);
-        JsonText text = JsonText.of(record);
-        makeRoom(place, text.size());
+    private void add(Row.Read row) {
+        ObjectNode record = row.fields();
+        boolean inDestination = !record.has("collection");
+        String alias = inDestination ? record.path("alias").textValue() : null;
+        String key = journal.keyOf(row.identity());
+        Optional<Outcome> known = journal.earlier(key)
+                .<Outcome>map(id -> new Outcome.Stored(row.place(), id, alias, row.ties(), true))
+                .or(() -> definitions.lacking(row).map(cause -> new Outcome.Refused(row.place(), cause)));
+        if (known.isPresent()) {
+            add(known.get());
+            return;
+        }
+        definitions.collections(row.ties()).findFirst().ifPresent(home -> record.put("collection", home));
+        JsonText text = JsonText.of(run.destination().complete(record));
+        makeRoom(row.place(), text.size());
         if (record.has("links")) {
             // Its targets may be in a batch that is still on its way.
             awaitUntilInFlight(0);
-            stopIfFailed(place);
+            stopIfFailed(row.place());
+            text = inDestination ? JsonText.of(withKnownTargets(record)) : text;
         }
-        batch.add(place, text);
+        batch.add(new Batch.Item(row.place(), key, text, alias, row.ties()));
+    }
+
+    /** The server takes a bare alias as the user's own, but the file means the one that it gave in the destination. */
+    private ObjectNode withKnownTargets(ObjectNode record) {
+        for (JsonNode link : record.path("links")) {
+            if (link instanceof ObjectNode object) {
+                run.ids().get(link.path("target").asText()).ifPresent(id -> object.put("target", id));
+            }
+        }
+        return record;
+    }
+
+    private void add(Outcome known) {
+        makeRoom(known.place(), 0);
+        batch.add(known);
     }
 
     private void makeRoom(Row.Place next, int bytes) {
@@ -65,21 +98,29 @@ final class Importer implements AutoCloseable {
     }
 
     private void stopIfFailed(Row.Place next) {
-        if (report.failure() != null) {
-            throw new CliException(report.failure() + "\nNothing was sent from "
-                    + batch.start().orElse(next) + " on.");
+        if (run.report().failure() != null) {
+            throw new CliException(run.report().failure() + "\nNothing was sent from "
+                    + batch.start().orElse(next) + " on. " + Report.RESUME);
         }
     }
 
     private void send() {
         Batch full = batch;
         batch = new Batch();
-        sent.add(CompletableFuture.supplyAsync(() -> full.send(api), task -> new Thread(task, "import").start()));
+        sent.add(CompletableFuture.supplyAsync(() -> full.send(journal), task -> new Thread(task, "import").start()));
     }
 
     private void awaitUntilInFlight(int most) {
         while (sent.size() > most) {
-            report.add(sent.remove().join());
+            for (Outcome outcome : sent.remove().join()) {
+                run.report().add(outcome);
+                if (outcome instanceof Outcome.Stored stored) {
+                    Stream.of(stored.alias(), stored.ties().formerId())
+                            .filter(Objects::nonNull)
+                            .forEach(name -> run.ids().put(name, stored.id()));
+                    followUps.add(stored);
+                }
+            }
         }
     }
 }

@@ -1,40 +1,84 @@
 package dev.cairn.cli.importing;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cairn.cli.CliException;
+import dev.cairn.cli.files.Transfers;
+import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Terminal;
+import dev.cairn.cli.terminal.Text;
 import dev.cairn.json.Json;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Counts outcomes, and tells of each row that was not stored as soon as that is known. */
 final class Report {
+    static final String RESUME = "The same command goes on from where this one stopped.";
+
+    private static final int PREVIEWS = 3;
+    private static final int MAX_NOTES = 1000;
+
     private final Terminal terminal;
     private final boolean json;
+    private final boolean dryRun;
     private final Progress progress;
+    private final Set<String> notes = new HashSet<>();
     private long stored;
+    private long skipped;
     private long refused;
+    private long files;
+    private long missing;
     private @Nullable String failure;
 
-    Report(Terminal terminal, boolean json) {
+    Report(Terminal terminal, boolean json, boolean dryRun) {
         this.terminal = terminal;
         this.json = json;
+        this.dryRun = dryRun;
         this.progress = new Progress(terminal);
     }
 
-    void add(List<Outcome> outcomes) {
-        outcomes.stream()
-                .sorted(Comparator.comparing(
-                                (Outcome outcome) -> outcome.place().file())
-                        .thenComparingLong(outcome -> outcome.place().line()))
-                .forEach(this::add);
-        progress.update(stored, "records");
+    void add(Outcome outcome) {
+        if (outcome instanceof Outcome.Refused row) {
+            refused++;
+            tell(row.place(), row.cause());
+        } else if (outcome instanceof Outcome.Failed request) {
+            failure = request.cause();
+            terminal.note(request.place() + " to " + request.last() + ": not confirmed by the server");
+        } else if (outcome instanceof Outcome.Stored row && row.earlier()) {
+            skipped++;
+        } else {
+            progress.update(++stored, "records");
+        }
     }
 
-    long refused() {
-        return refused;
+    /** A record that a dry run would store. People see the first few, and programs all. */
+    void preview(Row.Read row) {
+        if (json) {
+            terminal.json(at(row.place()).set("record", row.fields()));
+        } else if (stored < PREVIEWS) {
+            terminal.line(row.place() + ": " + Json.write(row.fields()));
+        }
+        files += row.ties().files().size();
+        progress.update(++stored, "records");
+    }
+
+    /** A link, collection or file that a stored record did not get. */
+    void incomplete(Row.Place place, String what, String cause) {
+        missing++;
+        tell(place, "the record is stored, but without " + what + ". " + cause);
+    }
+
+    void files(Transfers.Summary transfers) {
+        files += transfers.moved();
+        missing += transfers.failed();
+    }
+
+    /** Something that was assumed or left out, said once. */
+    void note(String text) {
+        if (notes.size() < MAX_NOTES ? notes.add(text) : !notes.contains(text)) {
+            terminal.note(text);
+        }
     }
 
     /** Why the import cannot go on, if it cannot. */
@@ -45,32 +89,45 @@ final class Report {
 
     void summarise() {
         if (json) {
-            terminal.json(Json.object().put("imported", stored).put("refused", refused));
-        } else {
-            terminal.line(String.format(Locale.ROOT, "Imported %,d record%s.", stored, stored == 1 ? "" : "s"));
+            terminal.json(Json.object()
+                    .put(dryRun ? "importable" : "imported", stored)
+                    .put("skipped", skipped)
+                    .put("refused", refused)
+                    .put("files", files));
+            return;
+        }
+        terminal.line((dryRun ? "Would import " : "Imported ") + Text.count(stored, "record")
+                + (files > 0 ? " and " + Text.count(files, "file") : "") + ".");
+        if (skipped > 0) {
+            terminal.line("Skipped " + Text.count(skipped, "record")
+                    + " that an earlier run stored. For a second copy, give --again.");
         }
     }
 
-    private void add(Outcome outcome) {
-        if (outcome instanceof Outcome.Refused row) {
-            refused++;
-            if (json) {
-                terminal.json(asJson(row));
-            } else {
-                terminal.note(row.place() + ": " + row.cause());
-            }
-        } else if (outcome instanceof Outcome.Failed request) {
-            failure = request.cause();
-            terminal.note(request.place() + " to " + request.last() + ": not confirmed by the server");
-        } else {
-            stored++;
+    void requireNoFailure() {
+        if (failure != null) {
+            throw new CliException(failure + "\n" + RESUME);
         }
     }
 
-    private static JsonNode asJson(Outcome.Refused row) {
-        return Json.object()
-                .put("file", row.place().file())
-                .put("line", row.place().line())
-                .put("cause", row.cause());
+    void requireSuccess() {
+        if (refused > 0) {
+            throw new CliException(refused + (dryRun ? " would be" : refused == 1 ? " was" : " were") + " refused.");
+        } else if (missing > 0) {
+            throw new CliException("Of the records' links, collections and files, " + missing
+                    + " could not be added. The same command tries those again.");
+        }
+    }
+
+    private void tell(Row.Place place, String cause) {
+        if (json) {
+            terminal.json(at(place).put("cause", cause));
+        } else {
+            terminal.note(place + ": " + cause);
+        }
+    }
+
+    private static ObjectNode at(Row.Place place) {
+        return Json.object().put("file", place.file()).put("line", place.line());
     }
 }

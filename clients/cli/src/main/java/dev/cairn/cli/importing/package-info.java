@@ -1,2 +1,2 @@
-/** The {@code cairn import} command: a source for each file format, and one importer that takes rows from any. */
+/** The {@code cairn import} command: it stores the rows of any source, once, however often it is run. */
 package dev.cairn.cli.importing;

@@ -5,15 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
-import dev.cairn.json.Json;
+import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.json.MalformedJsonException;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.io.StringWriter;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,12 +19,22 @@ import java.util.Optional;
 /** A document named by an argument: JSON if it starts with a brace or bracket, standard input for "-", else a file. */
 public final class Input {
     /** For the description of an option or parameter. */
-    public static final String FORMS = "inline JSON, a file, or - for standard input";
+    public static final String FORMS = "inline JSON, a JSON or YAML file, or - for standard input";
 
     private final String argument;
+    private final Reading reading;
 
     public Input(String argument) {
+        this(argument, new Reading());
+    }
+
+    public Input(String argument, Reading reading) {
         this.argument = argument;
+        this.reading = reading;
+    }
+
+    public Reading reading() {
+        return reading;
     }
 
     /** What to call it in a message. */
@@ -54,18 +62,25 @@ public final class Input {
     }
 
     public String text() throws IOException {
-        try (Reader in = Unicode.reader(open())) {
-            StringWriter text = new StringWriter();
-            in.transferTo(text);
-            return text.toString();
-        } catch (CharacterCodingException e) {
-            throw new CliException(name() + " is not UTF-8 or UTF-16 text. Save it as UTF-8.", e);
+        byte[] content;
+        try (InputStream in = open()) {
+            content = in.readAllBytes();
         }
+        Encoding.Bytes bytes = () -> new ByteArrayInputStream(content);
+        Encoding encoding = Encoding.of(name(), bytes, reading, Terminal.system()::note);
+        encoding.requireDecodable(name(), bytes);
+        StringWriter text = new StringWriter();
+        encoding.reader(bytes.open()).transferTo(text);
+        return text.toString();
     }
 
+    /** A file whose name ends in .yaml or .yml is read as YAML. */
     public JsonNode json() throws IOException {
+        if (file().isPresent() && Yaml.isNameOfYaml(argument)) {
+            return Yaml.single(name(), text(), reading);
+        }
         try {
-            return Json.parse(text());
+            return reading.json(text());
         } catch (MalformedJsonException e) {
             throw new CliException(name() + " is not valid JSON: " + e.getMessage(), e);
         }

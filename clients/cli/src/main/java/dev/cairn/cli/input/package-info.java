@@ -1,2 +1,2 @@
-/** Documents given on the command line: inline, as a file, or on standard input. */
+/** The one place where users' text files are decoded and parsed, whichever command they are given to. */
 package dev.cairn.cli.input;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
 import dev.cairn.cli.input.Input;
+import dev.cairn.cli.input.Reading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +32,9 @@ final class CreateRecord extends ClientCommand {
     @Mixin
     private RecordFields fields;
 
+    @Mixin
+    private Reading reading;
+
     @Option(names = "--collection", paramLabel = "REF", description = "Where to put it. Default: your own root.")
     private @Nullable String collection;
 
@@ -44,7 +48,7 @@ final class CreateRecord extends ClientCommand {
     protected void run() throws IOException {
         ObjectNode record = fields.given().put("title", title);
         if (metadata != null) {
-            record.set("metadata", new Input(metadata).object());
+            record.set("metadata", new Input(metadata, reading).object());
         }
         if (collection != null) {
             record.put("collection", collection);

@@ -7,6 +7,7 @@ import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
 import dev.cairn.cli.api.Call;
 import dev.cairn.cli.input.Input;
+import dev.cairn.cli.input.Reading;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ final class UpdateRecord extends ClientCommand {
     @Mixin
     private RecordFields fields;
 
+    @Mixin
+    private Reading reading;
+
     @Option(names = "--patch", paramLabel = "JSON", description = "A JSON Patch of the record: " + Input.FORMS + ".")
     private @Nullable String patch;
 
@@ -72,7 +76,7 @@ final class UpdateRecord extends ClientCommand {
         } else if (patch == null && !replace) {
             return call.body(Json.bytes(changes), "application/merge-patch+json");
         }
-        JsonNode operations = patch == null ? overwriting(changes) : new Input(patch).json();
+        JsonNode operations = patch == null ? overwriting(changes) : new Input(patch, reading).json();
         return call.body(Json.bytes(operations), "application/json-patch+json");
     }
 
@@ -82,7 +86,7 @@ final class UpdateRecord extends ClientCommand {
             changes.put("title", title);
         }
         if (metadata != null) {
-            changes.set("metadata", new Input(metadata).object());
+            changes.set("metadata", new Input(metadata, reading).object());
         } else if (replace) {
             throw new CliException("--replace needs --metadata.");
         }

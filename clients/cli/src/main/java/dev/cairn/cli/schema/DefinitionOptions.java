@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.input.Input;
+import dev.cairn.cli.input.Reading;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read a definition and the files that it refers to. */
@@ -42,6 +44,9 @@ final class DefinitionOptions {
     @Option(names = "--engine", paramLabel = "NAME", description = "An outside engine of the server, such as linkml.")
     private @Nullable String engine;
 
+    @Mixin
+    private Reading reading;
+
     /** The fields of a request, of which only those that were given are set. */
     ObjectNode read(@Nullable String definition, Api api) throws IOException {
         ObjectNode fields = Json.object();
@@ -52,12 +57,12 @@ final class DefinitionOptions {
         if (definition == null && gathers) {
             throw new CliException("--dir and --map need a definition to start from.");
         } else if (definition != null) {
-            Input root = new Input(definition);
+            Input root = new Input(definition, reading);
             fields.set("definition", SchemaFiles.read(root));
             if (gathers) {
                 fields.set(
                         "resources",
-                        new SchemaFiles(root.file(), Optional.ofNullable(folder), mapped).gather(fields, api));
+                        new SchemaFiles(root.file(), Optional.ofNullable(folder), mapped).gather(fields, api, reading));
             }
         }
         return fields;

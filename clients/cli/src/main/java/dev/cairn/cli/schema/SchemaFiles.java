@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.input.Input;
-import dev.cairn.json.Json;
+import dev.cairn.cli.input.Reading;
 import dev.cairn.json.MalformedJsonException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -66,7 +66,7 @@ final class SchemaFiles {
             throw new CliException(input.name() + " is empty.");
         }
         try {
-            return Json.parse(text);
+            return input.reading().json(text);
         } catch (MalformedJsonException e) {
             boolean meantAsJson = input.file()
                     .map(file -> file.toString().endsWith(".json"))
@@ -79,7 +79,7 @@ final class SchemaFiles {
     }
 
     /** What cannot be found is left for the request itself to name. */
-    ObjectNode gather(ObjectNode request, Api api) throws IOException {
+    ObjectNode gather(ObjectNode request, Api api, Reading reading) throws IOException {
         ObjectNode check = request.deepCopy();
         ObjectNode resources = check.putObject("resources");
         int known;
@@ -90,7 +90,7 @@ final class SchemaFiles {
                 Optional<Found> found = find(missing);
                 if (found.isPresent() && isNew(found.get())) {
                     resources.set(
-                            found.get().key(), read(new Input(found.get().file().toString())));
+                            found.get().key(), read(new Input(found.get().file().toString(), reading)));
                 }
             }
         } while (gathered.size() > known);

@@ -6,11 +6,13 @@ import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.input.Input;
+import dev.cairn.cli.input.Reading;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -25,11 +27,14 @@ final class ValidateMetadata extends ClientCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "METADATA", description = "Each is " + Input.FORMS + ".")
     private List<String> documents;
 
+    @Mixin
+    private Reading reading;
+
     @Override
     protected void run() throws IOException {
         int invalid = 0;
         for (String document : documents) {
-            Input input = new Input(document);
+            Input input = new Input(document, reading);
             ObjectNode verdict = Json.object().put("source", input.name()).setAll(judge(input));
             invalid += verdict.path("valid").asBoolean() ? 0 : 1;
             show(verdict, () -> print(verdict));

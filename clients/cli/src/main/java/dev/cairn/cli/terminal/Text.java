@@ -30,6 +30,11 @@ public final class Text {
         return String.format(Locale.ROOT, "%.1f %ciB", count / Math.pow(1024, power), "KMGTPE".charAt(power - 1));
     }
 
+    /** Such as "1 record" or "3,055 records". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
     /** Spells out, as JSON would, whatever could move the cursor, recolour the screen or reorder the line. */
     static String neutral(String text) {
         StringBuilder safe = new StringBuilder(text.length());

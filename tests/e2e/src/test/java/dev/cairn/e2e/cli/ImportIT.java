@@ -1,13 +1,19 @@
 package dev.cairn.e2e.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.Command;
 import dev.cairn.e2e.harness.User;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ImportIT {
     private final User user = Cairn.shared().newUser();
@@ -53,9 +59,58 @@ class ImportIT {
 
     @Test
     void aServerThatRefusesEverythingStopsItAndSaysWhere() {
-        Command run = user.withToken("cairn_wrong").cli("import", "-").stdin("{\"title\": \"t\"}\n".repeat(9000));
+        String readOnly = user.post("/v1/auth/keys", Map.of("name", "reader", "scopes", List.of("read")))
+                .string("/key");
+        Command run = user.withToken(readOnly).cli("import", "-").stdin("{\"title\": \"t\"}\n".repeat(9000));
 
-        assertThat(run.fails().err()).contains("HTTP 401", "Nothing was sent from standard input:3001 on");
+        assertThat(run.fails().err()).contains("HTTP 403", "Nothing was sent from standard input:3001 on");
+    }
+
+    @Test
+    void aRerunAfterAKillStoresEachRowOnceEvenRowsThatAreAlike(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("runs.csv"), "run,gain\n" + "same,1\n".repeat(6000));
+        Command.Run killed = importing(file).start();
+        await().atMost(Duration.ofMinutes(1)).until(() -> count() > 0);
+        killed.process().destroyForcibly();
+        killed.exitCode();
+
+        importing(file).succeeds();
+
+        assertThat(count()).isEqualTo(6000);
+    }
+
+    @Test
+    void aRerunAfterACorrectionStoresOnlyWhatWasRefused(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("runs.csv"), "run,gain\na,1\nb,1,5\n");
+        importing(file).fails();
+
+        Files.writeString(file, "run,gain\nb,high\na,1\n");
+        importing(file).succeeds();
+
+        assertThat(titles()).containsExactly("a", "b");
+    }
+
+    @Test
+    void dataFedRecordsAreLinkedWhateverTheirOrderAndALostLinkIsNamed() {
+        Command.Run run = user.cli("import", "-").stdin("""
+                [{"title": "fit", "alias": "fit", "deps": [{"id": "d/7", "type": 0}, {"id": "d/8", "type": 0}]},
+                 {"title": "scan", "id": "d/7", "md": "{\\"kv\\": 200}", "parent": "c/5"}]
+                """).fails();
+
+        assertThat(run.err()).contains(":1: the record is stored, but without its link to d/8");
+        assertThat(user.get("/v1/records/fit").each("/links", "target"))
+                .containsExactly(user.get("/v1/records/datafed-d-7").string("/id"));
+    }
+
+    private Command importing(Path file) {
+        return user.cli("import", file.toString())
+                .env("XDG_DATA_HOME", file.getParent().toString());
+    }
+
+    private long count() {
+        return user.post("/v1/search", Map.of("collection", "root", "count", true, "limit", 1))
+                .at("/count")
+                .asLong();
     }
 
     private List<String> titles() {

@@ -1,0 +1,71 @@
+package dev.cairn.cli.importing.sources;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cairn.cli.exporting.Archive;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads the lines of {@code cairn export}, and records as the API shows them. */
+final class Exported {
+    private static final List<String> SET_BY_SERVER = List.of(
+            "kind",
+            "id",
+            "revision",
+            "owner",
+            "creator",
+            "created",
+            "updated",
+            "validation",
+            "size",
+            "locked",
+            "warnings");
+    private static final List<String> TIES = List.of("collection", "collections", "links", "files");
+
+    private Exported() {}
+
+    static boolean is(ObjectNode object) {
+        return object.path("id").isTextual() && (object.has("kind") || object.has("revision"));
+    }
+
+    static Row row(Source source, Row.Place place, ObjectNode line) {
+        String id = line.path("id").asText();
+        String kind = line.path("kind").asText("record");
+        return switch (kind) {
+            case "schema" -> new Row.Schema(place, line);
+            case "linkType" -> new Row.LinkType(place, line);
+            case "collection" -> new Row.Collection(place, id, line.remove(SET_BY_SERVER), false);
+            case "record" -> record(source, place, id, line);
+            default -> new Row.Refused(place, "this release of Cairn does not know the kind '" + kind + "'");
+        };
+    }
+
+    private static Row record(Source source, Row.Place place, String id, ObjectNode line) {
+        Ties ties = new Ties(
+                id,
+                line.path("collections").valueStream().map(JsonNode::asText).toList(),
+                line.path("links").valueStream().map(Exported::link).toList(),
+                line.path("files")
+                        .valueStream()
+                        .map(file -> attachment(source, id, file))
+                        .toList());
+        return Row.Read.of(place, line.remove(SET_BY_SERVER).remove(TIES), ties);
+    }
+
+    private static Ties.Link link(JsonNode link) {
+        String target = link.path("target").asText();
+        return new Ties.Link(link.path("type").asText(), target, target);
+    }
+
+    private static Ties.Attachment attachment(Source source, String id, JsonNode file) {
+        String path = file.path("path").asText();
+        return new Ties.Attachment(
+                path,
+                Archive.savedContent(source.path(), id, path)
+                        .map(Path::toString)
+                        .orElse(null),
+                file.path("uri").textValue(),
+                file.path("size").isIntegralNumber() ? file.path("size").asLong() : null,
+                file.path("sha256").textValue());
+    }
+}
