@@ -13,7 +13,7 @@ need_command chromium chromium
 version=$(sed -n '/>keycloak-quarkus-dist</{n;s/.*<version>\(.*\)<.*/\1/p}' tests/e2e/pom.xml)
 archive=${MAVEN_REPOSITORY:-$HOME/.m2/repository}/org/keycloak/keycloak-quarkus-dist/$version/keycloak-quarkus-dist-$version.tar.gz
 folder=$(mktemp -d)
-port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(`${s.address().port}`); s.close(); })')
+port=$(node -e 'const s = net.createServer().listen(0, "127.0.0.1", () => { console.log(String(s.address().port)); s.close(); })')
 export CAIRN_OIDC_DISCOVERY_URL=http://127.0.0.1:$port/realms/lab/.well-known/openid-configuration
 export CAIRN_OIDC_CLIENT_ID=cairn CAIRN_OIDC_CLIENT_SECRET=$SRANDOM$SRANDOM CAIRN_OIDC_ALLOW=groups=physics
 export KEYCLOAK_PASSWORD=$SRANDOM$SRANDOM
