@@ -41,10 +41,12 @@
       <artifactId>zjsonpatch</artifactId>
     </dependency>
     <dependency>
-      <!-- Lets tests read settings without starting Quarkus. -->
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <scope>test</scope>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.graphql-java</groupId>
+      <artifactId>graphql-java</artifactId>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>

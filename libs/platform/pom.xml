@@ -58,5 +58,11 @@
       <groupId>org.bitbucket.b_c</groupId>
       <artifactId>jose4j</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <!-- Used only while a service is built, when Quarkus brings it. -->
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

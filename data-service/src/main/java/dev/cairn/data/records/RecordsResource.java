@@ -20,7 +20,11 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -32,6 +36,15 @@ import org.jspecify.annotations.Nullable;
 public final class RecordsResource {
     /** The records stay one text until they have been counted. */
     public record BatchRequest(JsonText records, @Nullable Boolean atomic) {}
+
+    /** What a {@link BatchRequest} to create holds, for the API description. */
+    public record NewRecords(List<RecordFields> records, @Nullable Boolean atomic) {}
+
+    /** What a {@link BatchRequest} to change holds, for the API description. */
+    public record RecordChanges(List<RecordChange> records, @Nullable Boolean atomic) {}
+
+    /** Its other fields are a merge patch. */
+    public record RecordChange(String id, @Nullable Long revision) {}
 
     public record RevertRequest(long revision) {}
 
@@ -80,6 +93,7 @@ public final class RecordsResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
     @Operation(summary = "Create many records")
+    @RequestBody(content = @Content(schema = @Schema(implementation = NewRecords.class)))
     public Batches.BatchReply createAll(@LargeBody BatchRequest batch) {
         return batches.create(request.caller(), itemsOf(batch), request.once(batch));
     }
@@ -89,6 +103,7 @@ public final class RecordsResource {
     @Consumes({MediaType.APPLICATION_JSON, Patch.MERGE_TYPE})
     @Access(Rule.WRITE)
     @Operation(summary = "Change many records; each item is a merge patch with the record's id")
+    @RequestBody(content = @Content(schema = @Schema(implementation = RecordChanges.class)))
     public Batches.BatchReply updateAll(@LargeBody BatchRequest batch) {
         return batches.update(request.caller(), itemsOf(batch), request.once(batch));
     }

@@ -46,4 +46,15 @@ public interface Limits {
 
     @WithDefault("10000")
     int lineageNodes();
+
+    /** Levels of fields in a GraphQL operation. The usual introspection query has 15. */
+    @WithDefault("20")
+    int graphqlDepth();
+
+    /** One for each value in a GraphQL answer, and one for each 128 bytes that are read or returned. */
+    @WithDefault("500000")
+    int graphqlCost();
+
+    @WithDefault("PT30S")
+    Duration graphqlTime();
 }

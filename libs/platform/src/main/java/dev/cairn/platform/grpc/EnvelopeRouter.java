@@ -1,15 +1,19 @@
 package dev.cairn.platform.grpc;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import dev.cairn.platform.Correlation;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
+import dev.cairn.platform.http.openapi.OwnDescription;
 import dev.cairn.platform.identity.Authenticator;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.platform.operations.RequestLog;
+import dev.cairn.proto.common.v1.GetOpenApiReply;
+import dev.cairn.proto.common.v1.GetOpenApiRequest;
 import dev.cairn.proto.common.v1.GetVersionRequest;
 import dev.cairn.proto.common.v1.Header;
 import io.grpc.Metadata;
@@ -37,6 +41,7 @@ public final class EnvelopeRouter<R extends Message> {
         this.authenticator = authenticator;
         this.serviceCredential = serviceCredential;
         on(GetVersionRequest.class, Rule.OPEN, (caller, request) -> Protocol.version());
+        on(GetOpenApiRequest.class, Rule.SERVICE, (caller, request) -> GetOpenApiReply.newBuilder().setJson(ByteString.copyFrom(OwnDescription.json())).build());
     }
 
     public <P extends Message> EnvelopeRouter<R> on(Class<P> type, Rule rule, BiFunction<Caller, P, Message> handler) {
