@@ -33,6 +33,12 @@ public record CollectionReply(
 
     public record Crumb(String id, String title) {}
 
+    /** Reads what is above all of them in one call. */
+    public static List<CollectionReply> ofAll(Viewpoint view, List<DataCollection> collections) {
+        view.tree().getAll(collections.stream().flatMap(collection -> collection.path().stream()).distinct().toList());
+        return collections.stream().map(collection -> of(view, collection)).toList();
+    }
+
     public static CollectionReply of(Viewpoint view, DataCollection collection) {
         List<Crumb> crumbs = view.tree().above(collection).stream()
                 .filter(above -> view.rights().allows(Role.VIEWER, above))

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A record's links, one at a time. They are part of the record, so each change is a revision. */
 @Singleton
@@ -51,11 +52,22 @@ public final class RecordLinks {
 
     public Page<Backlink> backlinks(Caller caller, String ref, Paging paging) {
         Viewpoint view = organisation.seenBy(caller);
-        Filter toRecord = Value.Path.of("to").is(view.record(ref, Role.VIEWER).key());
         return Edge.ALL
-                .find(view.documents(), paging.over(toRecord))
+                .find(view.documents(), paging.over(between(view, null, ref)))
                 .map(Stored::value)
                 .map(edge -> new Backlink(edge.id(), edge.type(), edge.from()));
+    }
+
+    /** Links are seen from an end that the caller may read, so one must be named. */
+    public static Filter between(Viewpoint view, @Nullable String source, @Nullable String target) {
+        if (source == null && target == null) {
+            throw ErrorCode.MALFORMED.because("Name the source of the links, their target, or both.");
+        }
+        return Filter.and(endingAt(view, "from", source), endingAt(view, "to", target));
+    }
+
+    private static Filter endingAt(Viewpoint view, String end, @Nullable String ref) {
+        return ref == null ? Filter.EVERYTHING : Value.Path.of(end).is(view.record(ref, Role.VIEWER).key());
     }
 
     public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Once once) {

@@ -71,11 +71,19 @@ final class SchemaClient implements SchemaService {
 
     @Override
     public JsonText describe(Caller caller, String schema, boolean resolve) {
-        GetSchemaRequest request = GetSchemaRequest.newBuilder()
+        return get(caller, GetSchemaRequest.newBuilder()
                 .setSchema(schema)
                 .setAccessEstablished(true)
                 .setResolve(resolve)
-                .build();
+                .build());
+    }
+
+    @Override
+    public JsonText describeIfVisible(Caller caller, String ref) {
+        return get(caller, GetSchemaRequest.newBuilder().setSchema(ref).setResolve(true).build());
+    }
+
+    private JsonText get(Caller caller, GetSchemaRequest request) {
         return JsonText.trusted(service.call(request, GetSchemaReply.class, caller, DEADLINE)
                 .getJson()
                 .toByteArray());

@@ -45,6 +45,9 @@ public interface SchemaService {
     /** The schema as its own service shows it, for someone who reaches it through a record. */
     JsonText describe(Caller caller, String schema, boolean resolve);
 
+    /** The same, with all that it refers to, for someone who must be allowed to see the schema itself. */
+    JsonText describeIfVisible(Caller caller, String ref);
+
     Optional<Claim> claimOn(String schema);
 
     Page<Claim> claims(@Nullable String cursor);

@@ -97,7 +97,7 @@ public final class Search {
         facetPaths(request);
     }
 
-    private Sort[] order(SearchRequest request) {
+    public Sort[] order(SearchRequest request) {
         List<String> fields = atMost(MAX_SORT_FIELDS, request.sort(), "/sort");
         if (fields.isEmpty()) {
             return new Sort[] {request.hasText() ? new Sort.ByRelevance() : Sort.descending("created")};

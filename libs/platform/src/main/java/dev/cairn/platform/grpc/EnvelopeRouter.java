@@ -41,7 +41,12 @@ public final class EnvelopeRouter<R extends Message> {
         this.authenticator = authenticator;
         this.serviceCredential = serviceCredential;
         on(GetVersionRequest.class, Rule.OPEN, (caller, request) -> Protocol.version());
-        on(GetOpenApiRequest.class, Rule.SERVICE, (caller, request) -> GetOpenApiReply.newBuilder().setJson(ByteString.copyFrom(OwnDescription.json())).build());
+        on(
+                GetOpenApiRequest.class,
+                Rule.SERVICE,
+                (caller, request) -> GetOpenApiReply.newBuilder()
+                        .setJson(ByteString.copyFrom(OwnDescription.json()))
+                        .build());
     }
 
     public <P extends Message> EnvelopeRouter<R> on(Class<P> type, Rule rule, BiFunction<Caller, P, Message> handler) {

@@ -61,10 +61,13 @@ public final class AccuracyFilter implements OASFilter {
         api.setComponents(OASFactory.createComponents()
                 .responses(replies.shared())
                 .schemas(schemas.components())
-                .addSecurityScheme(BEARER, OASFactory.createSecurityScheme()
-                        .type(SecurityScheme.Type.HTTP)
-                        .scheme("bearer")
-                        .description("An API key or an access token. Each route names the scope that it needs.")));
+                .addSecurityScheme(
+                        BEARER,
+                        OASFactory.createSecurityScheme()
+                                .type(SecurityScheme.Type.HTTP)
+                                .scheme("bearer")
+                                .description(
+                                        "An API key or an access token. Each route names the scope that it needs.")));
     }
 
     private List<Route> routes() {
@@ -76,11 +79,15 @@ public final class AccuracyFilter implements OASFilter {
     }
 
     private boolean isAmbiguous(String simpleName) {
-        return classes.stream().filter(known -> known.isRecord() && simpleName.equals(known.simpleName())).count() > 1;
+        return classes.stream()
+                        .filter(known -> known.isRecord() && simpleName.equals(known.simpleName()))
+                        .count()
+                > 1;
     }
 
     private static List<SecurityRequirement> security(Route route) {
-        Access access = requireNonNull(route.method().getAnnotation(Access.class), () -> route + " declares no @Access");
+        Access access =
+                requireNonNull(route.method().getAnnotation(Access.class), () -> route + " declares no @Access");
         return switch (access.value()) {
             case OPEN -> List.of();
             case ANYONE -> List.of(OASFactory.createSecurityRequirement(), scope("read"));

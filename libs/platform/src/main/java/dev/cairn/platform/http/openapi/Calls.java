@@ -28,13 +28,15 @@ final class Calls {
 
     Calls(Method route) {
         loader = route.getDeclaringClass().getClassLoader();
-        follow(new Call(Type.getInternalName(route.getDeclaringClass()), route.getName(), Type.getMethodDescriptor(route)));
+        follow(new Call(
+                Type.getInternalName(route.getDeclaringClass()), route.getName(), Type.getMethodDescriptor(route)));
     }
 
     /** Takes in the classes nested in the owner, such as its builder. */
     boolean include(Class<?> owner, String method) {
         String prefix = Type.getInternalName(owner);
-        return found.stream().anyMatch(call -> call.owner().startsWith(prefix) && call.name().equals(method));
+        return found.stream()
+                .anyMatch(call -> call.owner().startsWith(prefix) && call.name().equals(method));
     }
 
     private void follow(Call call) {
@@ -57,7 +59,8 @@ final class Calls {
         }
 
         @Override
-        public @Nullable MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] exceptions) {
+        public @Nullable MethodVisitor visitMethod(
+                int access, String name, String descriptor, String signature, String[] exceptions) {
             return name.equals(wanted.name()) && descriptor.equals(wanted.descriptor()) ? new Follower() : null;
         }
     }

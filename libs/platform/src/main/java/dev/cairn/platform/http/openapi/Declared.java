@@ -11,12 +11,16 @@ import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 final class Declared {
     private Declared() {}
 
-    static Content content(org.eclipse.microprofile.openapi.annotations.media.Content[] declared, List<String> usualTypes, Schemas schemas) {
+    static Content content(
+            org.eclipse.microprofile.openapi.annotations.media.Content[] declared,
+            List<String> usualTypes,
+            Schemas schemas) {
         Content content = OASFactory.createContent();
         for (var one : declared) {
             Schema schema = schema(one.schema(), schemas);
             (one.mediaType().isEmpty() ? usualTypes : List.of(one.mediaType()))
-                    .forEach(type -> content.addMediaType(type, OASFactory.createMediaType().schema(schema)));
+                    .forEach(type -> content.addMediaType(
+                            type, OASFactory.createMediaType().schema(schema)));
         }
         return content;
     }
@@ -25,8 +29,11 @@ final class Declared {
         if (declared.implementation() != Void.class) {
             return schemas.of(declared.implementation());
         } else if (declared.anyOf().length > 0) {
-            return OASFactory.createSchema().anyOf(Stream.of(declared.anyOf()).map(schemas::of).toList());
+            return OASFactory.createSchema()
+                    .anyOf(Stream.of(declared.anyOf()).map(schemas::of).toList());
         }
-        return declared.format().isEmpty() ? OASFactory.createSchema() : Schemas.typed(SchemaType.STRING).format(declared.format());
+        return declared.format().isEmpty()
+                ? OASFactory.createSchema()
+                : Schemas.typed(SchemaType.STRING).format(declared.format());
     }
 }

@@ -35,9 +35,12 @@ final class Replies {
 
     /** The responses that operations refer to. */
     Map<String, APIResponse> shared() {
-        return Map.of(PROBLEM, OASFactory.createAPIResponse()
-                .description("A problem (RFC 9457). Its code is stable, and its detail says what to do.")
-                .content(content(List.of(Problem.MEDIA_TYPE), Json.mapper().constructType(Problem.class))));
+        return Map.of(
+                PROBLEM,
+                OASFactory.createAPIResponse()
+                        .description("A problem (RFC 9457). Its code is stable, and its detail says what to do.")
+                        .content(content(
+                                List.of(Problem.MEDIA_TYPE), Json.mapper().constructType(Problem.class))));
     }
 
     void describe(Route route, Calls calls, Operation operation) {
@@ -46,7 +49,8 @@ final class Replies {
         boolean empty = entity.hasRawClass(void.class) || entity.hasRawClass(Void.class);
         if (byStatus.keySet().stream().noneMatch(status -> status.matches("[23].."))) {
             for (int status : statuses(route, calls, empty)) {
-                APIResponse response = OASFactory.createAPIResponse().description(Response.Status.fromStatusCode(status).getReasonPhrase());
+                APIResponse response = OASFactory.createAPIResponse()
+                        .description(Response.Status.fromStatusCode(status).getReasonPhrase());
                 if (status != 204 && !empty && !route.verb().equals("HEAD")) {
                     response.setContent(content(route.produces(), entity));
                 }
@@ -58,11 +62,15 @@ final class Replies {
                 response.addHeader("ETag", header("The revision, for If-Match"));
             }
             if (status.equals("201") || status.equals("202")) {
-                response.addHeader("Location", header(status.equals("201") ? "The path of what was made" : "The path of the task"));
+                response.addHeader(
+                        "Location",
+                        header(status.equals("201") ? "The path of what was made" : "The path of the task"));
             }
         });
         // The OAuth routes have errors of their own.
-        byStatus.putIfAbsent("default", byStatus.getOrDefault("400", OASFactory.createAPIResponse().ref(PROBLEM)));
+        byStatus.putIfAbsent(
+                "default",
+                byStatus.getOrDefault("400", OASFactory.createAPIResponse().ref(PROBLEM)));
         APIResponses responses = OASFactory.createAPIResponses();
         byStatus.forEach(responses::addAPIResponse);
         operation.setResponses(responses);
@@ -71,7 +79,8 @@ final class Replies {
     private Map<String, APIResponse> declared(Route route, @Nullable APIResponses scanned) {
         Map<String, APIResponse> byStatus = new TreeMap<>();
         Stream.of(route.resource(), route.method())
-                .flatMap(element -> Stream.of(element.getAnnotationsByType(org.eclipse.microprofile.openapi.annotations.responses.APIResponse.class)))
+                .flatMap(element -> Stream.of(element.getAnnotationsByType(
+                        org.eclipse.microprofile.openapi.annotations.responses.APIResponse.class)))
                 .forEach(declared -> {
                     APIResponse seen = scanned == null ? null : scanned.getAPIResponse(declared.responseCode());
                     APIResponse response = OASFactory.createAPIResponse()
@@ -107,7 +116,8 @@ final class Replies {
 
     private Content content(List<String> mediaTypes, JavaType entity) {
         Content content = OASFactory.createContent();
-        mediaTypes.forEach(type -> content.addMediaType(type, OASFactory.createMediaType().schema(schemas.of(entity))));
+        mediaTypes.forEach(
+                type -> content.addMediaType(type, OASFactory.createMediaType().schema(schemas.of(entity))));
         return content;
     }
 

@@ -32,7 +32,11 @@ import org.jspecify.annotations.Nullable;
 /** Describes what a route takes. */
 final class Requests {
     /** One step of a JSON Patch, by RFC 6902. */
-    record PatchStep(String op, String path, @Nullable String from, @Nullable JsonText value) {}
+    record PatchStep(
+            String op,
+            String path,
+            @Nullable String from,
+            @Nullable JsonText value) {}
 
     private final Schemas schemas;
 
@@ -42,13 +46,17 @@ final class Requests {
 
     void describe(Route route, Calls calls, Operation operation) {
         Map<String, Parameter> parameters = new LinkedHashMap<>();
-        Consumer<Parameter> add = parameter -> parameters.putIfAbsent(parameter.getIn() + parameter.getName(), parameter);
-        route.pathVariables().forEach(name -> add.accept(parameter(Parameter.In.PATH, name, String.class).required(true)));
+        Consumer<Parameter> add =
+                parameter -> parameters.putIfAbsent(parameter.getIn() + parameter.getName(), parameter);
+        route.pathVariables()
+                .forEach(name -> add.accept(
+                        parameter(Parameter.In.PATH, name, String.class).required(true)));
         Type body = null;
         for (var input : route.method().getParameters()) {
             if (input.isAnnotationPresent(BeanParam.class)) {
                 Stream.of(input.getType().getDeclaredFields())
-                        .forEach(field -> named(field, field.getName(), field.getAnnotatedType()).ifPresent(add));
+                        .forEach(field -> named(field, field.getName(), field.getAnnotatedType())
+                                .ifPresent(add));
             } else if (isBody(route, input)) {
                 body = input.getParameterizedType();
             } else {
@@ -87,7 +95,8 @@ final class Requests {
             for (String mediaType : route.consumes()) {
                 content.addMediaType(mediaType, OASFactory.createMediaType().schema(bodySchema(mediaType, body)));
             }
-            operation.setRequestBody(OASFactory.createRequestBody().required(true).content(content));
+            operation.setRequestBody(
+                    OASFactory.createRequestBody().required(true).content(content));
         }
     }
 
@@ -102,23 +111,35 @@ final class Requests {
 
     private static boolean isBody(Route route, java.lang.reflect.Parameter input) {
         boolean bound = Stream.of(input.getAnnotations())
-                .anyMatch(annotation -> annotation.annotationType().getName().matches("(jakarta\\.ws|org\\.jboss)\\..*"));
+                .anyMatch(
+                        annotation -> annotation.annotationType().getName().matches("(jakarta\\.ws|org\\.jboss)\\..*"));
         boolean injected = input.getType().getName().matches("(io\\.vertx|jakarta\\.ws)\\..*");
         return !bound && !injected && !route.pathVariables().contains(input.getName());
     }
 
     private Optional<Parameter> named(AnnotatedElement input, String javaName, AnnotatedType type) {
-        Optional<String> query = Optional.ofNullable(input.getAnnotation(RestQuery.class)).map(RestQuery::value)
-                .or(() -> Optional.ofNullable(input.getAnnotation(QueryParam.class)).map(QueryParam::value));
-        Optional<String> header = Optional.ofNullable(input.getAnnotation(RestHeader.class)).map(RestHeader::value)
-                .or(() -> Optional.ofNullable(input.getAnnotation(HeaderParam.class)).map(HeaderParam::value));
+        Optional<String> query = Optional.ofNullable(input.getAnnotation(RestQuery.class))
+                .map(RestQuery::value)
+                .or(() -> Optional.ofNullable(input.getAnnotation(QueryParam.class))
+                        .map(QueryParam::value));
+        Optional<String> header = Optional.ofNullable(input.getAnnotation(RestHeader.class))
+                .map(RestHeader::value)
+                .or(() -> Optional.ofNullable(input.getAnnotation(HeaderParam.class))
+                        .map(HeaderParam::value));
         return query.or(() -> header).map(name -> {
             Parameter parameter = parameter(
-                    query.isPresent() ? Parameter.In.QUERY : Parameter.In.HEADER, name.isEmpty() ? javaName : name, type.getType());
+                    query.isPresent() ? Parameter.In.QUERY : Parameter.In.HEADER,
+                    name.isEmpty() ? javaName : name,
+                    type.getType());
             DefaultValue fallback = input.getAnnotation(DefaultValue.class);
             if (fallback != null) {
                 boolean text = parameter.getSchema().getType().contains(SchemaType.STRING);
-                parameter.getSchema().setDefaultValue(text ? fallback.value() : Json.mapper().convertValue(Json.parse(fallback.value()), Object.class));
+                parameter
+                        .getSchema()
+                        .setDefaultValue(
+                                text
+                                        ? fallback.value()
+                                        : Json.mapper().convertValue(Json.parse(fallback.value()), Object.class));
             }
             return parameter;
         });

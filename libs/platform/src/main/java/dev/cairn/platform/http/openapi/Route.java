@@ -38,7 +38,11 @@ record Route(Class<?> resource, Method method, String verb, String path) {
     }
 
     List<String> pathVariables() {
-        return Pattern.compile("\\{(\\w+)}").matcher(path).results().map(found -> found.group(1)).toList();
+        return Pattern.compile("\\{(\\w+)}")
+                .matcher(path)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     List<String> consumes() {
@@ -50,7 +54,8 @@ record Route(Class<?> resource, Method method, String verb, String path) {
     }
 
     private <A extends Annotation> Optional<A> nearest(Class<A> type) {
-        return Optional.ofNullable(method.getAnnotation(type)).or(() -> Optional.ofNullable(resource.getAnnotation(type)));
+        return Optional.ofNullable(method.getAnnotation(type))
+                .or(() -> Optional.ofNullable(resource.getAnnotation(type)));
     }
 
     private static boolean isHidden(Method method) {

@@ -77,7 +77,8 @@ final class Schemas {
         } else if (raw == String.class || hasJsonValue(raw)) {
             return typed(SchemaType.STRING);
         } else if (raw.isSealed()) {
-            return OASFactory.createSchema().anyOf(Stream.of(raw.getPermittedSubclasses()).map(this::of).toList());
+            return OASFactory.createSchema()
+                    .anyOf(Stream.of(raw.getPermittedSubclasses()).map(this::of).toList());
         }
         return raw.isRecord() ? OASFactory.createSchema().ref(register(type)) : OASFactory.createSchema();
     }
@@ -96,7 +97,11 @@ final class Schemas {
         for (RecordComponent component : type.getRawClass().getRecordComponents()) {
             JsonProperty renamed = component.getAccessor().getAnnotation(JsonProperty.class);
             String field = renamed == null || renamed.value().isEmpty() ? component.getName() : renamed.value();
-            object.addProperty(field, describe(Json.mapper().getTypeFactory().resolveMemberType(component.getGenericType(), type.getBindings())));
+            object.addProperty(
+                    field,
+                    describe(Json.mapper()
+                            .getTypeFactory()
+                            .resolveMemberType(component.getGenericType(), type.getBindings())));
             if (!component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
                 object.addRequired(field);
             }
@@ -108,7 +113,9 @@ final class Schemas {
     /** {@code Page<Link>} is LinkPage. An ambiguous name starts with that of its outer class or its package. */
     private String nameOf(JavaType type) {
         Class<?> raw = type.getRawClass();
-        String arguments = type.getBindings().getTypeParameters().stream().map(this::nameOf).collect(joining());
+        String arguments = type.getBindings().getTypeParameters().stream()
+                .map(this::nameOf)
+                .collect(joining());
         String context = raw.getEnclosingClass() == null
                 ? capitalized(raw.getPackageName().replaceFirst(".*\\.", ""))
                 : raw.getEnclosingClass().getSimpleName().replaceFirst("Resource$", "");
