@@ -61,8 +61,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <!-- Used only while a service is built, when Quarkus brings it. -->
-      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

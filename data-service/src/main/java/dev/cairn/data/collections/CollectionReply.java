@@ -35,7 +35,11 @@ public record CollectionReply(
 
     /** Reads what is above all of them in one call. */
     public static List<CollectionReply> ofAll(Viewpoint view, List<DataCollection> collections) {
-        view.tree().getAll(collections.stream().flatMap(collection -> collection.path().stream()).distinct().toList());
+        view.tree()
+                .getAll(collections.stream()
+                        .flatMap(collection -> collection.path().stream())
+                        .distinct()
+                        .toList());
         return collections.stream().map(collection -> of(view, collection)).toList();
     }
 

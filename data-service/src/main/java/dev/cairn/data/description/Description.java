@@ -17,7 +17,9 @@ final class Description {
         whole = first.deepCopy();
         whole.withObjectProperty("info")
                 .put("title", "Cairn")
-                .put("description", "A catalogue for scientific data. Send an API key or an access token as a bearer token.");
+                .put(
+                        "description",
+                        "A catalogue for scientific data. Send an API key or an access token as a bearer token.");
         whole.putArray("servers").addObject().put("url", "/");
     }
 
@@ -34,7 +36,9 @@ final class Description {
         known.setAll(added);
         whole.withObjectProperty("paths").setAll(part.withObjectProperty("paths"));
         Map<String, JsonNode> tags = new TreeMap<>();
-        Stream.of(part, whole).flatMap(document -> document.path("tags").valueStream()).forEach(tag -> tags.put(tag.path("name").asText(), tag));
+        Stream.of(part, whole)
+                .flatMap(document -> document.path("tags").valueStream())
+                .forEach(tag -> tags.put(tag.path("name").asText(), tag));
         whole.putArray("tags").addAll(tags.values());
         return this;
     }
@@ -45,7 +49,8 @@ final class Description {
 
     private static Optional<String> clash(JsonNode known, JsonNode added) {
         return added.propertyStream()
-                .filter(schema -> known.has(schema.getKey()) && !schema.getValue().equals(known.get(schema.getKey())))
+                .filter(schema ->
+                        known.has(schema.getKey()) && !schema.getValue().equals(known.get(schema.getKey())))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

@@ -21,24 +21,36 @@ import java.time.Duration;
 final class DescriptionClient {
     private static final Duration DEADLINE = Duration.ofSeconds(10);
 
-    private final Cache<Boolean, JsonNode> recent = Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
+    private final Cache<Boolean, JsonNode> recent =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
     private final EnvelopeClient<?, ?> auth;
     private final EnvelopeClient<?, ?> schema;
 
     DescriptionClient(Channels channels, ServiceSettings settings) {
-        auth = channels.connect("auth", settings.authAddress(), AuthServiceGrpc.getCallMethod(), dev.cairn.proto.auth.v1.CallRequest.getDefaultInstance());
-        schema = channels.connect("schema", settings.schemaAddress(), SchemaServiceGrpc.getCallMethod(), dev.cairn.proto.schema.v1.CallRequest.getDefaultInstance());
+        auth = channels.connect(
+                "auth",
+                settings.authAddress(),
+                AuthServiceGrpc.getCallMethod(),
+                dev.cairn.proto.auth.v1.CallRequest.getDefaultInstance());
+        schema = channels.connect(
+                "schema",
+                settings.schemaAddress(),
+                SchemaServiceGrpc.getCallMethod(),
+                dev.cairn.proto.schema.v1.CallRequest.getDefaultInstance());
     }
 
     JsonNode whole() {
-        return recent.get(true, unused -> new Description(Json.read(OwnDescription.json(), JsonNode.class))
-                .add("Schema", fetch(schema))
-                .add("Auth", fetch(auth))
-                .json());
+        return recent.get(
+                true,
+                unused -> new Description(Json.read(OwnDescription.json(), JsonNode.class))
+                        .add("Schema", fetch(schema))
+                        .add("Auth", fetch(auth))
+                        .json());
     }
 
     private static JsonNode fetch(EnvelopeClient<?, ?> service) {
-        GetOpenApiReply reply = service.call(GetOpenApiRequest.getDefaultInstance(), GetOpenApiReply.class, Caller.ANONYMOUS, DEADLINE);
+        GetOpenApiReply reply =
+                service.call(GetOpenApiRequest.getDefaultInstance(), GetOpenApiReply.class, Caller.ANONYMOUS, DEADLINE);
         return Json.read(reply.getJson().toByteArray(), JsonNode.class);
     }
 }

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/q")
 public final class DescriptionResource {
-    public enum Format { JSON, YAML }
+    public enum Format {
+        JSON,
+        YAML
+    }
 
     private final DescriptionClient descriptions;
 
@@ -28,7 +31,8 @@ public final class DescriptionResource {
     @Path("/openapi")
     @Access(Rule.OPEN)
     @Operation(hidden = true)
-    public Response negotiated(@RestQuery @Nullable Format format, @RestHeader("Accept") @Nullable String accept) throws IOException {
+    public Response negotiated(@RestQuery @Nullable Format format, @RestHeader("Accept") @Nullable String accept)
+            throws IOException {
         boolean json = format == null ? accept != null && accept.contains("json") : format == Format.JSON;
         return json ? json() : yaml();
     }
@@ -38,7 +42,8 @@ public final class DescriptionResource {
     @Access(Rule.OPEN)
     @Operation(hidden = true)
     public Response json() {
-        return Response.ok(Json.bytes(descriptions.whole()), MediaType.APPLICATION_JSON).build();
+        return Response.ok(Json.bytes(descriptions.whole()), MediaType.APPLICATION_JSON)
+                .build();
     }
 
     @GET
@@ -46,6 +51,7 @@ public final class DescriptionResource {
     @Access(Rule.OPEN)
     @Operation(hidden = true)
     public Response yaml() throws IOException {
-        return Response.ok(new YAMLMapper().writeValueAsBytes(descriptions.whole()), "application/yaml").build();
+        return Response.ok(new YAMLMapper().writeValueAsBytes(descriptions.whole()), "application/yaml")
+                .build();
     }
 }

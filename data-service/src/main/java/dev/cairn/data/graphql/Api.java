@@ -49,13 +49,16 @@ record Api(@Nullable String schema, Shape metadata) {
         wiring.on("Record.md", field -> {
             RecordReply record = field.parent(RecordReply.class);
             field.budget().spend(Budget.costOf(record.metadata()));
-            return Objects.equals(record.schema(), schema) ? output(record.metadata().tree(), metadata) : null;
+            return Objects.equals(record.schema(), schema)
+                    ? output(record.metadata().tree(), metadata)
+                    : null;
         });
         for (Shape part : metadata.withParts()) {
             if (part instanceof Struct struct) {
-                struct.members().forEach((name, member) -> wiring.on(
-                        struct.typeName() + "." + name,
-                        field -> output(field.parent(JsonNode.class).path(member.key()), member.shape())));
+                struct.members()
+                        .forEach((name, member) -> wiring.on(
+                                struct.typeName() + "." + name,
+                                field -> output(field.parent(JsonNode.class).path(member.key()), member.shape())));
             }
         }
     }
@@ -78,10 +81,15 @@ record Api(@Nullable String schema, Shape metadata) {
     private static JsonNode withJsonKeys(JsonNode input, Shape shape) {
         if (shape instanceof Struct struct && input.isObject()) {
             ObjectNode object = Json.object();
-            input.forEachEntry((name, value) -> object.set(struct.member(name).key(), withJsonKeys(value, struct.member(name).shape())));
+            input.forEachEntry((name, value) -> object.set(
+                    struct.member(name).key(),
+                    withJsonKeys(value, struct.member(name).shape())));
             return object;
         } else if (shape instanceof ListOf list && input.isArray()) {
-            return Json.array().addAll(input.valueStream().map(element -> withJsonKeys(element, list.element())).toList());
+            return Json.array()
+                    .addAll(input.valueStream()
+                            .map(element -> withJsonKeys(element, list.element()))
+                            .toList());
         }
         return input;
     }
@@ -93,16 +101,23 @@ record Api(@Nullable String schema, Shape metadata) {
         } else if (shape instanceof Struct && value.isObject()) {
             return value;
         } else if (shape instanceof ListOf list && value.isArray()) {
-            return value.valueStream().map(element -> output(element, list.element())).toList();
-        } else if (shape instanceof Shape.Choice choice && value.isTextual() && choice.values().contains(value.asText())) {
+            return value.valueStream()
+                    .map(element -> output(element, list.element()))
+                    .toList();
+        } else if (shape instanceof Shape.Choice choice
+                && value.isTextual()
+                && choice.values().contains(value.asText())) {
             return value.asText();
         } else if (shape == Scalar.STRING && value.isTextual()) {
             return value.asText();
         } else if (shape == Scalar.BOOLEAN && value.isBoolean()) {
             return value.booleanValue();
-        } else if (shape == Scalar.JSON || (shape == Scalar.NUMBER && value.isNumber()) || (shape == Scalar.BIG_INT && Scalars.isWhole(value))) {
+        } else if (shape == Scalar.JSON
+                || (shape == Scalar.NUMBER && value.isNumber())
+                || (shape == Scalar.BIG_INT && Scalars.isWhole(value))) {
             return JsonText.of(value);
         }
-        throw ErrorCode.INVALID.because("The stored value is not of the type %s. Read it through metadata.", shape.typeName());
+        throw ErrorCode.INVALID.because(
+                "The stored value is not of the type %s. Read it through metadata.", shape.typeName());
     }
 }

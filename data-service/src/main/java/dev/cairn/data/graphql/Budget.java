@@ -60,32 +60,41 @@ final class Budget extends SimplePerformantInstrumentation {
         spent += cost;
         String kept = writes ? " The changes made up to that point stay." : "";
         if (spent > limits.graphqlCost()) {
-            throw stop(ErrorCode.TOO_COSTLY.because("The operation costs more than %,d. Lower its limits, or ask for fewer fields.%s", limits.graphqlCost(), kept));
+            throw stop(ErrorCode.TOO_COSTLY.because(
+                    "The operation costs more than %,d. Lower its limits, or ask for fewer fields.%s",
+                    limits.graphqlCost(), kept));
         } else if (System.nanoTime() - start > limits.graphqlTime().toNanos()) {
-            throw stop(ErrorCode.TOO_COSTLY.because("The operation took more than %d s. Split it.%s", limits.graphqlTime().toSeconds(), kept));
+            throw stop(ErrorCode.TOO_COSTLY.because(
+                    "The operation took more than %d s. Split it.%s",
+                    limits.graphqlTime().toSeconds(), kept));
         }
     }
 
     @Override
-    public InstrumentationContext<ExecutionResult> beginExecuteOperation(InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
+    public InstrumentationContext<ExecutionResult> beginExecuteOperation(
+            InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
         writes = execution.getOperationDefinition().getOperation() == OperationDefinition.Operation.MUTATION;
         Extent extent = Extent.of(execution.getOperationDefinition(), execution.getFragmentsByName());
         if (extent.depth() > limits.graphqlDepth() || extent.fields() > MAX_FIELDS) {
-            throw stop(ErrorCode.TOO_LARGE.because("An operation has at most %d levels and %,d fields, with its fragments written out.", limits.graphqlDepth(), MAX_FIELDS));
+            throw stop(ErrorCode.TOO_LARGE.because(
+                    "An operation has at most %d levels and %,d fields, with its fragments written out.",
+                    limits.graphqlDepth(), MAX_FIELDS));
         }
         return SimpleInstrumentationContext.noOp();
     }
 
     /** Thrown here, outside any fetcher, the exception ends the whole execution. */
     @Override
-    public InstrumentationContext<Object> beginFieldExecution(InstrumentationFieldParameters parameters, InstrumentationState state) {
+    public InstrumentationContext<Object> beginFieldExecution(
+            InstrumentationFieldParameters parameters, InstrumentationState state) {
         spend(0);
         return SimpleInstrumentationContext.noOp();
     }
 
     @Override
-    public DataFetcher<?> instrumentDataFetcher(DataFetcher<?> fetcher, InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
+    public DataFetcher<?> instrumentDataFetcher(
+            DataFetcher<?> fetcher, InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
         return environment -> {
             try {
                 Object value = fetcher.get(environment);

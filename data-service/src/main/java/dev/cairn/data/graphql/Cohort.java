@@ -59,7 +59,8 @@ final class Cohort {
     }
 
     private <P> Loaded load(Field field, Class<P> type, Loader<P> loader) {
-        return byPlace.computeIfAbsent(field.place(), unused -> attempt(field, type, loader)).get();
+        return byPlace.computeIfAbsent(field.place(), unused -> attempt(field, type, loader))
+                .get();
     }
 
     /** A failure is kept too, so that it is not tried again for every row. */
@@ -69,7 +70,8 @@ final class Cohort {
             Function<P, List<?>> childrenOf = loader.load(field, view, parents);
             Set<Object> children = Collections.newSetFromMap(new IdentityHashMap<>());
             parents.forEach(parent -> children.addAll(childrenOf.apply(parent)));
-            Loaded loaded = new Loaded(parent -> childrenOf.apply(type.cast(parent)), new Cohort(view, List.copyOf(children)));
+            Loaded loaded =
+                    new Loaded(parent -> childrenOf.apply(type.cast(parent)), new Cohort(view, List.copyOf(children)));
             return () -> loaded;
         } catch (RuntimeException failure) {
             Refusal refusal = GraphQlReply.refusalOf(failure);

@@ -19,7 +19,10 @@ record Extent(int depth, long fields) {
     }
 
     /** Each fragment is measured once, or a short query could take for ever. */
-    private static Extent within(SelectionSetContainer<?> parent, Map<String, FragmentDefinition> fragments, IdentityHashMap<Object, Extent> known) {
+    private static Extent within(
+            SelectionSetContainer<?> parent,
+            Map<String, FragmentDefinition> fragments,
+            IdentityHashMap<Object, Extent> known) {
         SelectionSet selections = parent.getSelectionSet();
         if (selections == null || known.containsKey(parent)) {
             return known.getOrDefault(parent, NONE);
@@ -31,7 +34,9 @@ record Extent(int depth, long fields) {
                     : (SelectionSetContainer<?>) selection;
             Extent inner = within(child, fragments, known);
             int own = selection instanceof graphql.language.Field ? 1 : 0;
-            total = new Extent(Math.max(total.depth, inner.depth + own), Math.min(Integer.MAX_VALUE, total.fields + inner.fields + own));
+            total = new Extent(
+                    Math.max(total.depth, inner.depth + own),
+                    Math.min(Integer.MAX_VALUE, total.fields + inner.fields + own));
         }
         known.put(parent, total);
         return total;

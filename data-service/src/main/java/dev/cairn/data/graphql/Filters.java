@@ -36,7 +36,8 @@ record Filters(int maxDepth) {
     /** A null is no condition, except where it is compared for equality. */
     private static Filter allOf(JsonNode input, Shape shape, Path path) {
         return new Filter.And(input.propertyStream()
-                .filter(test -> !test.getValue().isNull() || (!(shape instanceof Struct) && test.getKey().matches("eq|ne")))
+                .filter(test -> !test.getValue().isNull()
+                        || (!(shape instanceof Struct) && test.getKey().matches("eq|ne")))
                 .map(test -> test(test.getKey(), test.getValue(), shape, path))
                 .toList());
     }
@@ -54,10 +55,20 @@ record Filters(int maxDepth) {
 
     private static Filter onObject(String name, JsonNode operand, Struct struct, Path path) {
         return switch (name) {
-            case "and" -> new Filter.And(operand.valueStream().map(part -> allOf(part, struct, path)).toList());
-            case "or" -> new Filter.Or(operand.valueStream().map(part -> allOf(part, struct, path)).toList());
+            case "and" ->
+                new Filter.And(operand.valueStream()
+                        .map(part -> allOf(part, struct, path))
+                        .toList());
+            case "or" ->
+                new Filter.Or(operand.valueStream()
+                        .map(part -> allOf(part, struct, path))
+                        .toList());
             case "not" -> Filter.not(allOf(operand, struct, path));
-            default -> allOf(operand, struct.member(name).shape(), path.then(new Value.Key(struct.member(name).key())));
+            default ->
+                allOf(
+                        operand,
+                        struct.member(name).shape(),
+                        path.then(new Value.Key(struct.member(name).key())));
         };
     }
 
@@ -65,7 +76,8 @@ record Filters(int maxDepth) {
         return switch (name) {
             case "some" -> new Filter.Any(path, onElement);
             case "none" -> Filter.not(new Filter.Any(path, onElement));
-            case "every" -> Filter.and(new Filter.IsArray(path), Filter.not(new Filter.Any(path, Filter.not(onElement))));
+            case "every" ->
+                Filter.and(new Filter.IsArray(path), Filter.not(new Filter.Any(path, Filter.not(onElement))));
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -78,7 +90,8 @@ record Filters(int maxDepth) {
             case "lte" -> path.compared(Comparison.AT_MOST, literal(operand));
             case "gt" -> path.compared(Comparison.GREATER, literal(operand));
             case "gte" -> path.compared(Comparison.AT_LEAST, literal(operand));
-            case "in" -> new Filter.In(path, operand.valueStream().map(Filters::literal).toList());
+            case "in" ->
+                new Filter.In(path, operand.valueStream().map(Filters::literal).toList());
             case "like" -> new Filter.Like(path, likePattern(operand.asText()));
             case "matches" -> new Filter.Matches(path, operand.asText());
             default -> throw new IllegalArgumentException(name);

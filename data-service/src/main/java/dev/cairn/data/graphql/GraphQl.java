@@ -34,13 +34,21 @@ import org.jspecify.annotations.Nullable;
 public final class GraphQl {
     private static final String PLAIN = "";
 
-    private final Cache<String, GraphQLSchema> byContent = Caffeine.newBuilder().maximumSize(32).build();
+    private final Cache<String, GraphQLSchema> byContent =
+            Caffeine.newBuilder().maximumSize(32).build();
     private final Queries queries;
     private final Mutations mutations;
     private final SchemaService schemas;
     private final Limits limits;
 
-    public GraphQl(Organisation organisation, Records records, RecordLinks links, Trash trash, Search search, SchemaService schemas, Limits limits) {
+    public GraphQl(
+            Organisation organisation,
+            Records records,
+            RecordLinks links,
+            Trash trash,
+            Search search,
+            SchemaService schemas,
+            Limits limits) {
         this.queries = new Queries(organisation, search, new Filters(limits.whereDepth()));
         this.mutations = new Mutations(organisation, records, links, trash);
         this.schemas = schemas;
@@ -54,7 +62,10 @@ public final class GraphQl {
     /** The schema is read anew with each caller's rights; only what is made from it is shared. */
     public GraphQlReply runTyped(Caller caller, String schema, GraphQlRequest request) {
         JsonNode described = schemas.describeIfVisible(caller, schema).tree();
-        return execute(byContent.get(SchemaDocuments.fingerprint(described), unused -> build(Api.typedBy(described))), caller, request);
+        return execute(
+                byContent.get(SchemaDocuments.fingerprint(described), unused -> build(Api.typedBy(described))),
+                caller,
+                request);
     }
 
     private GraphQlReply execute(GraphQLSchema schema, Caller caller, GraphQlRequest request) {
@@ -62,14 +73,17 @@ public final class GraphQl {
         ExecutionInput input = ExecutionInput.newExecutionInput(request.query())
                 .operationName(request.operationName())
                 .variables(request.plainVariables())
-                .graphQLContext(Map.of(Caller.class, caller, Budget.class, budget, Literals.class, new Literals(request.query())))
+                .graphQLContext(Map.of(
+                        Caller.class, caller, Budget.class, budget, Literals.class, new Literals(request.query())))
                 .locale(Locale.ENGLISH)
                 .build();
         try {
-            var result = GraphQL.newGraphQL(schema).instrumentation(budget).build().execute(input);
+            var result =
+                    GraphQL.newGraphQL(schema).instrumentation(budget).build().execute(input);
             return budget.overrun().map(GraphQlReply::of).orElseGet(() -> GraphQlReply.of(result));
         } catch (RuntimeException failure) {
-            Throwable cause = failure instanceof CompletionException ? requireNonNullElse(failure.getCause(), failure) : failure;
+            Throwable cause =
+                    failure instanceof CompletionException ? requireNonNullElse(failure.getCause(), failure) : failure;
             return GraphQlReply.of(budget.overrun().orElseGet(() -> GraphQlReply.refusalOf(cause)));
         }
     }
@@ -84,10 +98,12 @@ public final class GraphQl {
             /** A field with no fetcher is read from the record component of its name. */
             @Override
             public @Nullable DataFetcher<?> getDefaultDataFetcher(FieldWiringEnvironment field) {
-                return fetchers.get(field.getParentType().getName() + "." + field.getFieldDefinition().getName());
+                return fetchers.get(field.getParentType().getName() + "."
+                        + field.getFieldDefinition().getName());
             }
         });
         Scalars.ALL.forEach(runtime::scalar);
-        return new SchemaGenerator().makeExecutableSchema(new SchemaParser().parse(TypeDefinitions.of(api)), runtime.build());
+        return new SchemaGenerator()
+                .makeExecutableSchema(new SchemaParser().parse(TypeDefinitions.of(api)), runtime.build());
     }
 }

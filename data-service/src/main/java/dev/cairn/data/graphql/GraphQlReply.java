@@ -14,15 +14,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An answer in the form that the GraphQL specification gives. */
-public record GraphQlReply(@Nullable JsonText data, @Nullable List<Fault> errors) {
-    /** @param extensions the problem that REST would have answered with */
-    public record Fault(String message, @Nullable List<Position> locations, @Nullable List<Object> path, Problem extensions) {}
+public record GraphQlReply(
+        @Nullable JsonText data, @Nullable List<Fault> errors) {
+    /** An error, whose extensions are the problem that REST would have answered with. */
+    public record Fault(
+            String message,
+            @Nullable List<Position> locations,
+            @Nullable List<Object> path,
+            Problem extensions) {}
 
     public record Position(int line, int column) {}
 
     static GraphQlReply of(ExecutionResult result) {
         Object data = result.getData();
-        List<Fault> faults = result.getErrors().stream().map(GraphQlReply::fault).toList();
+        List<Fault> faults =
+                result.getErrors().stream().map(GraphQlReply::fault).toList();
         return new GraphQlReply(data == null ? null : JsonText.of(data), faults.isEmpty() ? null : faults);
     }
 
@@ -32,7 +38,9 @@ public record GraphQlReply(@Nullable JsonText data, @Nullable List<Fault> errors
 
     /** Whatever graphql-java finds by itself is a fault of the request. */
     static Refusal refusalOf(Throwable failure) {
-        return failure instanceof GraphQLError error ? ErrorCode.MALFORMED.because("%s", error.getMessage()) : Refusal.of(failure);
+        return failure instanceof GraphQLError error
+                ? ErrorCode.MALFORMED.because("%s", error.getMessage())
+                : Refusal.of(failure);
     }
 
     private static Fault fault(GraphQLError error) {
@@ -43,6 +51,7 @@ public record GraphQlReply(@Nullable JsonText data, @Nullable List<Fault> errors
                 .filter(location -> location != null && location.getLine() > 0)
                 .map(location -> new Position(location.getLine(), location.getColumn()))
                 .toList();
-        return new Fault(refusal.detail(), locations.isEmpty() ? null : locations, error.getPath(), Problem.of(refusal));
+        return new Fault(
+                refusal.detail(), locations.isEmpty() ? null : locations, error.getPath(), Problem.of(refusal));
     }
 }

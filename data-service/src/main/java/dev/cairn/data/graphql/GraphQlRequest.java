@@ -7,8 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** @param extensions ignored; many clients send it */
-public record GraphQlRequest(String query, @Nullable String operationName, @Nullable Map<String, JsonNode> variables, @Nullable JsonText extensions) {
+/** A request. Its extensions, which many clients send, are ignored. */
+public record GraphQlRequest(
+        String query,
+        @Nullable String operationName,
+        @Nullable Map<String, JsonNode> variables,
+        @Nullable JsonText extensions) {
     /** The variables as graphql-java takes them. */
     Map<String, Object> plainVariables() {
         return variables == null ? Map.of() : plain(variables.entrySet());

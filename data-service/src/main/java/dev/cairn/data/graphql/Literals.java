@@ -64,7 +64,9 @@ final class Literals {
 
     private JsonNode number(@Nullable SourceLocation at, Number parsed) {
         if (lines.isEmpty()) {
-            lines = Stream.of(query.split("\n", -1)).map(line -> line.codePoints().toArray()).toList();
+            lines = Stream.of(query.split("\n", -1))
+                    .map(line -> line.codePoints().toArray())
+                    .toList();
         }
         StringBuilder spelling = new StringBuilder();
         if (at != null && at.getLine() >= 1 && at.getLine() <= lines.size()) {

@@ -60,13 +60,15 @@ final class MetadataShapes {
 
     private Shape shape(List<JsonNode> schemas, String name, int listDepth) {
         List<JsonNode> parts = parts(schemas);
-        Set<String> types = new HashSet<>(parts.stream().flatMap(MetadataShapes::types).toList());
+        Set<String> types =
+                new HashSet<>(parts.stream().flatMap(MetadataShapes::types).toList());
         if (types.contains("number")) {
             types.remove("integer");
         }
         return switch (types.size() == 1 ? types.iterator().next() : "") {
             case "object" -> object(parts, name);
-            case "array" -> new ListOf(listDepth < MAX_LIST_DEPTH ? shape(items(parts), name, listDepth + 1) : Scalar.JSON);
+            case "array" ->
+                new ListOf(listDepth < MAX_LIST_DEPTH ? shape(items(parts), name, listDepth + 1) : Scalar.JSON);
             case "string" -> string(parts, name);
             case "number" -> Scalar.NUMBER;
             case "integer" -> Scalar.BIG_INT;
@@ -85,9 +87,16 @@ final class MetadataShapes {
             if (part.isObject() && seen.add(serial(part))) {
                 parts.add(part);
                 JsonNode target = documents.target(part);
-                referredAs.putIfAbsent(target, part.path("$ref").asText().replaceFirst("[#/]+$", "").replaceFirst(".*[/#]", "").replaceFirst("[.:].*", ""));
+                referredAs.putIfAbsent(
+                        target,
+                        part.path("$ref")
+                                .asText()
+                                .replaceFirst("[#/]+$", "")
+                                .replaceFirst(".*[/#]", "")
+                                .replaceFirst("[.:].*", ""));
                 waiting.addAll(List.of(target, part.path("then"), part.path("else")));
-                Stream.of("allOf", "anyOf", "oneOf").forEach(keyword -> part.path(keyword).forEach(waiting::add));
+                Stream.of("allOf", "anyOf", "oneOf")
+                        .forEach(keyword -> part.path(keyword).forEach(waiting::add));
             }
         }
         return parts;
@@ -108,28 +117,42 @@ final class MetadataShapes {
     }
 
     private static Stream<JsonNode> values(JsonNode schema) {
-        return schema.has("const") ? Stream.of(schema.path("const")) : schema.path("enum").valueStream();
+        return schema.has("const")
+                ? Stream.of(schema.path("const"))
+                : schema.path("enum").valueStream();
     }
 
     /** None for a tuple, whose elements have no one type. */
     private static List<JsonNode> items(List<JsonNode> parts) {
-        return parts.stream().anyMatch(part -> part.has("prefixItems") || part.path("items").isArray())
+        return parts.stream()
+                        .anyMatch(part ->
+                                part.has("prefixItems") || part.path("items").isArray())
                 ? List.of()
                 : parts.stream().map(part -> part.path("items")).toList();
     }
 
     private Shape string(List<JsonNode> parts, String name) {
-        List<JsonNode> typed = parts.stream().filter(part -> types(part).findAny().isPresent()).toList();
-        Set<String> values = new LinkedHashSet<>(typed.stream().flatMap(MetadataShapes::values).filter(JsonNode::isTextual).map(JsonNode::asText).toList());
+        List<JsonNode> typed =
+                parts.stream().filter(part -> types(part).findAny().isPresent()).toList();
+        Set<String> values = new LinkedHashSet<>(typed.stream()
+                .flatMap(MetadataShapes::values)
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText)
+                .toList());
         boolean closed = typed.stream().allMatch(part -> values(part).findAny().isPresent());
-        if (!closed || values.isEmpty() || !values.stream().allMatch(Names::isEnumValue) || choices.size() >= MAX_TYPES) {
+        if (!closed
+                || values.isEmpty()
+                || !values.stream().allMatch(Names::isEnumValue)
+                || choices.size() >= MAX_TYPES) {
             return Scalar.STRING;
         }
         return choices.computeIfAbsent(values, unused -> new Choice(typeName(typed, name), values));
     }
 
     private Shape object(List<JsonNode> parts, String name) {
-        List<JsonNode> owners = parts.stream().filter(part -> !part.path("properties").properties().isEmpty()).toList();
+        List<JsonNode> owners = parts.stream()
+                .filter(part -> !part.path("properties").properties().isEmpty())
+                .toList();
         Set<Integer> identity = owners.stream().map(this::serial).collect(toSet());
         Struct known = structs.get(identity);
         if (known != null) {
@@ -138,7 +161,10 @@ final class MetadataShapes {
             return Scalar.JSON;
         }
         Map<String, List<JsonNode>> properties = new LinkedHashMap<>();
-        owners.forEach(owner -> owner.path("properties").forEachEntry((key, schema) -> properties.computeIfAbsent(key, unused -> new ArrayList<>()).add(schema)));
+        owners.forEach(owner -> owner.path("properties")
+                .forEachEntry((key, schema) -> properties
+                        .computeIfAbsent(key, unused -> new ArrayList<>())
+                        .add(schema)));
         if (fields + properties.size() > MAX_FIELDS) {
             return Scalar.JSON;
         }
@@ -153,8 +179,13 @@ final class MetadataShapes {
         Function<String, String> fieldNames = Names.ofFields(properties.keySet());
         properties.forEach((key, schemas) -> {
             String field = fieldNames.apply(key);
-            String description = (field.equals(key) ? "" : "The key " + Json.write(key) + ". ") + schemas.get(0).path("description").asText();
-            struct.members().put(field, new Shape.Member(key, shape(schemas, struct.typeName() + " " + key, 0), description.strip()));
+            String description = (field.equals(key) ? "" : "The key " + Json.write(key) + ". ")
+                    + schemas.get(0).path("description").asText();
+            struct.members()
+                    .put(
+                            field,
+                            new Shape.Member(
+                                    key, shape(schemas, struct.typeName() + " " + key, 0), description.strip()));
         });
     }
 

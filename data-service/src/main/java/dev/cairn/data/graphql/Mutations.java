@@ -30,9 +30,19 @@ final class Mutations {
 
     record Delete(String ref, boolean purge, @Nullable Long revision) {}
 
-    record AddLink(String source, String type, String target, @Nullable Long revision, @Nullable String idempotencyKey) {}
+    record AddLink(
+            String source,
+            String type,
+            String target,
+            @Nullable Long revision,
+            @Nullable String idempotencyKey) {}
 
-    record ChangeLink(String source, String id, @Nullable String type, @Nullable String target, @Nullable Long revision) {}
+    record ChangeLink(
+            String source,
+            String id,
+            @Nullable String type,
+            @Nullable String target,
+            @Nullable Long revision) {}
 
     record RemoveLink(String source, String id, @Nullable Long revision) {}
 
@@ -54,7 +64,9 @@ final class Mutations {
     void wire(Api api, Wiring wiring) {
         wiring.on("Mutation.createRecord", writing(Create.class, (caller, asked) -> {
             RecordFields fields = Json.convert(api.newRecord(asked.record()), RecordFields.class);
-            return shown(caller, records.create(caller, fields, Once.of(caller, asked.idempotencyKey(), "createRecord", fields)));
+            return shown(
+                    caller,
+                    records.create(caller, fields, Once.of(caller, asked.idempotencyKey(), "createRecord", fields)));
         }));
         wiring.on("Mutation.updateRecord", writing(Update.class, (caller, asked) -> {
             Patch patch = new Patch.Merge(JsonText.of(api.untyped(asked.change())));
@@ -67,11 +79,17 @@ final class Mutations {
         wiring.on("Mutation.createLink", writing(AddLink.class, (caller, asked) -> {
             NewLink link = new NewLink(null, asked.type(), asked.target());
             Once once = Once.of(caller, asked.idempotencyKey(), "createLink", asked);
-            return shown(caller, asked.source(), links.add(caller, asked.source(), link, Precondition.atRevision(asked.revision()), once));
+            return shown(
+                    caller,
+                    asked.source(),
+                    links.add(caller, asked.source(), link, Precondition.atRevision(asked.revision()), once));
         }));
         wiring.on("Mutation.updateLink", writing(ChangeLink.class, (caller, asked) -> {
             Patch patch = new Patch.Merge(JsonText.of(new LinkPatch(asked.type(), asked.target())));
-            return shown(caller, asked.source(), links.change(caller, asked.source(), asked.id(), patch, Precondition.atRevision(asked.revision())));
+            return shown(
+                    caller,
+                    asked.source(),
+                    links.change(caller, asked.source(), asked.id(), patch, Precondition.atRevision(asked.revision())));
         }));
         wiring.on("Mutation.deleteLink", writing(RemoveLink.class, (caller, asked) -> {
             links.remove(caller, asked.source(), asked.id(), Precondition.atRevision(asked.revision()));

@@ -26,11 +26,16 @@ final class Names {
 
     /** A key that is a valid name keeps it. To be asked once for each key. */
     static Function<String, String> ofFields(Set<String> keys) {
-        Set<String> kept = keys.stream().filter(key -> VALID.matcher(key).matches() && !Filters.KEYWORDS.contains(key)).collect(toSet());
+        Set<String> kept = keys.stream()
+                .filter(key -> VALID.matcher(key).matches() && !Filters.KEYWORDS.contains(key))
+                .collect(toSet());
         Names names = new Names(kept);
         return key -> kept.contains(key)
                 ? key
-                : names.claim(Filters.KEYWORDS.contains(key) ? key + "_" : key.replaceAll("\\W", "_").replaceFirst("^(_+|(?=\\d)|$)", "_"));
+                : names.claim(
+                        Filters.KEYWORDS.contains(key)
+                                ? key + "_"
+                                : key.replaceAll("\\W", "_").replaceFirst("^(_+|(?=\\d)|$)", "_"));
     }
 
     /** In upper camel case, and never with a suffix that the types derived from it get. */

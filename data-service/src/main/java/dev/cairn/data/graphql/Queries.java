@@ -34,7 +34,16 @@ import org.jspecify.annotations.Nullable;
 /** The fields that read. */
 final class Queries {
     /** The arguments of any list. Each field declares those that apply to it. */
-    record Asked(@Nullable JsonNode filter, @Nullable String where, @Nullable String text, @Nullable String collection, @Nullable String source, @Nullable String target, @Nullable List<String> sort, @Nullable Integer limit, @Nullable String cursor) {
+    record Asked(
+            @Nullable JsonNode filter,
+            @Nullable String where,
+            @Nullable String text,
+            @Nullable String collection,
+            @Nullable String source,
+            @Nullable String target,
+            @Nullable List<String> sort,
+            @Nullable Integer limit,
+            @Nullable String cursor) {
         Paging paging() {
             return Paging.of(limit, cursor);
         }
@@ -46,7 +55,8 @@ final class Queries {
 
     private record Results(Page<?> page, Rows<?, ?> all) {}
 
-    private static final Map<String, String> COLLECTION_ORDERS = Map.of("title", "title", "owner", "owner", "topic", "topic");
+    private static final Map<String, String> COLLECTION_ORDERS =
+            Map.of("title", "title", "owner", "owner", "topic", "topic");
     private static final Map<String, String> LINK_ORDERS = Map.of("type", "type", "sourceId", "from", "targetId", "to");
 
     private final Organisation organisation;
@@ -68,21 +78,28 @@ final class Queries {
         wiring.on("Link.source", end(Edge::from));
         wiring.on("Link.target", end(Edge::to));
         for (String page : List.of("RecordPage", "CollectionPage", "LinkPage")) {
-            wiring.on(page + ".items", field -> field.parent(Results.class).page().items());
-            wiring.on(page + ".nextCursor", field -> field.parent(Results.class).page().nextCursor());
-            wiring.on(page + ".count", field -> field.parent(Results.class).all().count());
+            wiring.on(
+                    page + ".items", field -> field.parent(Results.class).page().items());
+            wiring.on(
+                    page + ".nextCursor",
+                    field -> field.parent(Results.class).page().nextCursor());
+            wiring.on(
+                    page + ".count", field -> field.parent(Results.class).all().count());
         }
     }
 
     private void wireTop(Api api, Wiring wiring) {
         wiring.on("Query.record", field -> {
             Viewpoint view = organisation.seenBy(field.caller());
-            RecordReply record = shown(field, view.record(field.arguments(Named.class).ref(), Role.VIEWER).value());
+            RecordReply record = shown(
+                    field,
+                    view.record(field.arguments(Named.class).ref(), Role.VIEWER).value());
             return Cohort.start(view, record, List.of(record));
         });
         wiring.on("Query.collection", field -> {
             Viewpoint view = organisation.seenBy(field.caller());
-            var collection = CollectionReply.of(view, view.collection(field.arguments(Named.class).ref(), Role.VIEWER));
+            var collection = CollectionReply.of(
+                    view, view.collection(field.arguments(Named.class).ref(), Role.VIEWER));
             return Cohort.start(view, collection, List.of(collection));
         });
         wiring.on("Query.records", page((field, view) -> records(api, field, view)));
@@ -94,9 +111,11 @@ final class Queries {
     }
 
     private void wireRecords(Wiring wiring) {
-        wiring.on("Record.collectionIds", field -> field.parent(RecordReply.class).collections());
+        wiring.on(
+                "Record.collectionIds", field -> field.parent(RecordReply.class).collections());
         wiring.on("Record.collections", Cohort.many(RecordReply.class, (field, view, records) -> {
-            var found = collections(field, view).withIds(records.stream().flatMap(record -> record.collections().stream()), CollectionReply::id);
+            var found = collections(field, view)
+                    .withIds(records.stream().flatMap(record -> record.collections().stream()), CollectionReply::id);
             return record -> present(found, record.collections().stream());
         }));
         wiring.on("Record.links", Cohort.many(RecordReply.class, (field, view, records) -> {
@@ -108,25 +127,40 @@ final class Queries {
         }));
         wiring.on("Record.backlinks", Cohort.many(RecordReply.class, (field, view, records) -> {
             var found = links(field, view, Filter.EVERYTHING)
-                    .firstOfEach(records.stream().map(RecordReply::id), limit(field), Value.Path.of("to")::isOneOf, link -> List.of(link.to()));
+                    .firstOfEach(
+                            records.stream().map(RecordReply::id),
+                            limit(field),
+                            Value.Path.of("to")::isOneOf,
+                            link -> List.of(link.to()));
             return record -> found.getOrDefault(record.id(), List.of());
         }));
     }
 
     private void wireCollections(Api api, Wiring wiring) {
-        wiring.on("Collection.parentId", field -> field.parent(CollectionReply.class).parent());
+        wiring.on(
+                "Collection.parentId",
+                field -> field.parent(CollectionReply.class).parent());
         wiring.on("Collection.parent", Cohort.one(CollectionReply.class, (field, view, children) -> {
-            var found = collections(field, view).withIds(children.stream().flatMap(Queries::parentOf), CollectionReply::id);
+            var found =
+                    collections(field, view).withIds(children.stream().flatMap(Queries::parentOf), CollectionReply::id);
             return child -> present(found, parentOf(child));
         }));
         wiring.on("Collection.children", Cohort.many(CollectionReply.class, (field, view, parents) -> {
             var found = collections(field, view)
-                    .firstOfEach(parents.stream().map(CollectionReply::id), limit(field), Value.Path.of("parent")::isOneOf, child -> parentOf(child).toList());
+                    .firstOfEach(
+                            parents.stream().map(CollectionReply::id),
+                            limit(field),
+                            Value.Path.of("parent")::isOneOf,
+                            child -> parentOf(child).toList());
             return parent -> found.getOrDefault(parent.id(), List.of());
         }));
         wiring.on("Collection.records", Cohort.many(CollectionReply.class, (field, view, parents) -> {
             var found = records(api, field, view)
-                    .firstOfEach(parents.stream().map(CollectionReply::id), limit(field), Where::recordIn, RecordReply::collections);
+                    .firstOfEach(
+                            parents.stream().map(CollectionReply::id),
+                            limit(field),
+                            Where::recordIn,
+                            RecordReply::collections);
             return parent -> found.getOrDefault(parent.id(), List.of());
         }));
     }
@@ -149,7 +183,17 @@ final class Queries {
 
     private Rows<DataRecord, RecordReply> records(Api api, Field field, Viewpoint view) {
         Asked asked = field.arguments(Asked.class);
-        SearchRequest request = new SearchRequest(asked.where(), asked.text(), asked.collection(), api.schema(), null, asked.sort(), null, null, null, null);
+        SearchRequest request = new SearchRequest(
+                asked.where(),
+                asked.text(),
+                asked.collection(),
+                api.schema(),
+                null,
+                asked.sort(),
+                null,
+                null,
+                null,
+                null);
         return new Rows<>(
                 DataRecord.ALL,
                 view,
@@ -211,7 +255,8 @@ final class Queries {
                 .map(text -> {
                     String stored = storedNames.get(text.replaceFirst("^[+-]", ""));
                     if (stored == null) {
-                        throw ErrorCode.MALFORMED.because("This list sorts by %s, not by '%s'.", new TreeSet<>(storedNames.keySet()), text);
+                        throw ErrorCode.MALFORMED.because(
+                                "This list sorts by %s, not by '%s'.", new TreeSet<>(storedNames.keySet()), text);
                     }
                     return text.startsWith("-") ? Sort.descending(stored) : Sort.ascending(stored);
                 })

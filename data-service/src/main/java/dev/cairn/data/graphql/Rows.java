@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  * @param <T> as stored
  * @param <R> as shown
  */
-record Rows<T, R>(Repository<T> table, Viewpoint view, Filter filter, List<Sort> order, Function<List<T>, List<R>> show) {
+record Rows<T, R>(
+        Repository<T> table, Viewpoint view, Filter filter, List<Sort> order, Function<List<T>, List<R>> show) {
     Page<R> page(Paging paging) {
         Page<T> page = read(filter, paging);
         return new Page<>(show.apply(page.items()), page.nextCursor());
@@ -35,7 +36,8 @@ record Rows<T, R>(Repository<T> table, Viewpoint view, Filter filter, List<Sort>
     /** Those with these ids, in one call for each thousand. */
     Map<String, R> withIds(Stream<String> ids, Function<R, String> idOf) {
         Map<String, R> found = new HashMap<>();
-        firstOfEach(ids, 1, Filter::keyIn, row -> List.of(idOf.apply(row))).forEach((id, rows) -> found.put(id, rows.get(0)));
+        firstOfEach(ids, 1, Filter::keyIn, row -> List.of(idOf.apply(row)))
+                .forEach((id, rows) -> found.put(id, rows.get(0)));
         return found;
     }
 
@@ -43,7 +45,11 @@ record Rows<T, R>(Repository<T> table, Viewpoint view, Filter filter, List<Sort>
      * The first rows of each of several parents. It reads through the rows of all of them in order, and leaves a parent
      * out of the next page once it has enough.
      */
-    Map<String, List<R>> firstOfEach(Stream<String> parents, int limit, Function<Set<String>, Filter> under, Function<R, List<String>> parentsOf) {
+    Map<String, List<R>> firstOfEach(
+            Stream<String> parents,
+            int limit,
+            Function<Set<String>, Filter> under,
+            Function<R, List<String>> parentsOf) {
         Map<String, List<R>> found = new HashMap<>();
         Set<String> wanting = new HashSet<>(parents.toList());
         String cursor = null;
@@ -70,6 +76,7 @@ record Rows<T, R>(Repository<T> table, Viewpoint view, Filter filter, List<Sort>
     }
 
     private Page<T> read(Filter matching, Paging paging) {
-        return table.find(view.documents(), paging.over(matching, order.toArray(Sort[]::new))).map(Stored::value);
+        return table.find(view.documents(), paging.over(matching, order.toArray(Sort[]::new)))
+                .map(Stored::value);
     }
 }

@@ -13,10 +13,6 @@ import graphql.schema.CoercingParseLiteralException;
 import graphql.schema.CoercingParseValueException;
 import graphql.schema.GraphQLScalarType;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,24 +31,30 @@ final class Scalars {
     /** As in JSON Schema, 1.0 is whole. */
     static boolean isWhole(JsonNode value) {
         return value.isIntegralNumber()
-                || (value.isNumber() && (value.decimalValue().scale() <= 0 || value.decimalValue().stripTrailingZeros().scale() <= 0));
+                || (value.isNumber()
+                        && (value.decimalValue().scale() <= 0
+                                || value.decimalValue().stripTrailingZeros().scale() <= 0));
     }
 
     private static Optional<JsonNode> time(JsonNode value) {
         String text = value.asText();
         try {
-            Instant time = text.contains("T") ? OffsetDateTime.parse(text).toInstant() : LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
+            Instant time = Json.convert(text.contains("T") ? text : text + "T00:00:00Z", Instant.class);
             return Optional.of(TextNode.valueOf(Times.format(time)));
-        } catch (DateTimeParseException e) {
+        } catch (MalformedJsonException e) {
             return Optional.empty();
         }
     }
 
     private static GraphQLScalarType scalar(String name, String expected, Function<JsonNode, Optional<JsonNode>> read) {
-        return GraphQLScalarType.newScalar().name(name).coercing(new AsJson("Expected " + expected, read)).build();
+        return GraphQLScalarType.newScalar()
+                .name(name)
+                .coercing(new AsJson("Expected " + expected, read))
+                .build();
     }
 
-    private record AsJson(String complaint, Function<JsonNode, Optional<JsonNode>> read) implements Coercing<JsonNode, Object> {
+    private record AsJson(String complaint, Function<JsonNode, Optional<JsonNode>> read)
+            implements Coercing<JsonNode, Object> {
         /** The answer is written by {@link Json}, as a REST reply is. */
         @Override
         public Object serialize(Object value, GraphQLContext context, Locale locale) {
@@ -61,13 +63,16 @@ final class Scalars {
 
         @Override
         public JsonNode parseValue(Object value, GraphQLContext context, Locale locale) {
-            return read.apply(Json.convert(value, JsonNode.class)).orElseThrow(() -> new CoercingParseValueException(complaint));
+            return read.apply(Json.convert(value, JsonNode.class))
+                    .orElseThrow(() -> new CoercingParseValueException(complaint));
         }
 
         @Override
-        public JsonNode parseLiteral(Value<?> literal, CoercedVariables variables, GraphQLContext context, Locale locale) {
+        public JsonNode parseLiteral(
+                Value<?> literal, CoercedVariables variables, GraphQLContext context, Locale locale) {
             try {
-                JsonNode value = context.getOrDefault(Literals.class, new Literals("")).read(literal, variables);
+                JsonNode value =
+                        context.getOrDefault(Literals.class, new Literals("")).read(literal, variables);
                 return read.apply(value).orElseThrow(() -> new CoercingParseLiteralException(complaint));
             } catch (MalformedJsonException e) {
                 throw new CoercingParseLiteralException(e.reason(), e);

@@ -37,9 +37,12 @@ final class SchemaDocuments {
 
     /** The same for the same content, whatever happens to the description and the count of uses. */
     static String fingerprint(JsonNode described) {
-        return Hashes.sha256(Json.bytes(Stream.concat(Stream.of(described), described.path("resolved").valueStream())
-                .map(schema -> Stream.of("id", "engine", "definition", "resources").map(schema::get).toList())
-                .toList()));
+        return Hashes.sha256(Json.bytes(
+                Stream.concat(Stream.of(described), described.path("resolved").valueStream())
+                        .map(schema -> Stream.of("id", "engine", "definition", "resources")
+                                .map(schema::get)
+                                .toList())
+                        .toList()));
     }
 
     JsonNode root() {
@@ -53,9 +56,14 @@ final class SchemaDocuments {
             return MissingNode.getInstance();
         }
         String[] parts = schema.path("$ref").asText().split("#", 2);
-        String fragment = parts.length == 1 ? "" : URLDecoder.decode(parts[1].replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+        String fragment = parts.length == 1
+                ? ""
+                : URLDecoder.decode(
+                        parts[1].replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
         String id = parts[0].toLowerCase(Locale.ROOT);
-        Address document = stored.containsKey(id) ? new Address(id, BASE) : new Address(base.schema(), resolve(base.uri(), parts[0]));
+        Address document = stored.containsKey(id)
+                ? new Address(id, BASE)
+                : new Address(base.schema(), resolve(base.uri(), parts[0]));
         return fragment.isEmpty() || fragment.startsWith("/")
                 ? find(document).at(fragment)
                 : find(new Address(document.schema(), document.uri() + "#" + fragment));
@@ -77,7 +85,8 @@ final class SchemaDocuments {
             JsonNode resource = parsed(text);
             // A relative name may be meant from the definition's own $id.
             addDocument(resource, new Address(id, resolve(BASE, uri)));
-            targets.putIfAbsent(new Address(id, resolve(resolve(BASE, definition.path("$id").asText()), uri)), resource);
+            targets.putIfAbsent(
+                    new Address(id, resolve(resolve(BASE, definition.path("$id").asText()), uri)), resource);
         });
         return definition;
     }
@@ -91,9 +100,11 @@ final class SchemaDocuments {
         String id = node.path("$id").asText();
         Address base = new Address(outer.schema(), resolve(outer.uri(), id.replaceFirst("#.*", "")));
         targets.putIfAbsent(base, node);
-        String anchor = id.startsWith("#") ? id.substring(1) : node.path("$anchor").asText();
+        String anchor =
+                id.startsWith("#") ? id.substring(1) : node.path("$anchor").asText();
         if (!anchor.isEmpty()) {
-            Stream.of(base, document).forEach(at -> targets.putIfAbsent(new Address(at.schema(), at.uri() + "#" + anchor), node));
+            Stream.of(base, document)
+                    .forEach(at -> targets.putIfAbsent(new Address(at.schema(), at.uri() + "#" + anchor), node));
         }
         if (node.path("$ref").isTextual()) {
             bases.put(node, base);
@@ -103,7 +114,9 @@ final class SchemaDocuments {
 
     private static String resolve(String base, String reference) {
         try {
-            return reference.isEmpty() ? base : new URI(base).resolve(new URI(reference)).toString();
+            return reference.isEmpty()
+                    ? base
+                    : new URI(base).resolve(new URI(reference)).toString();
         } catch (URISyntaxException e) {
             return reference;
         }

@@ -46,7 +46,7 @@ sealed interface Shape {
         }
     }
 
-    /** @param key its name in JSON */
+    /** A field, with the key that it has in JSON. */
     record Member(String key, Shape shape, String description) {}
 
     /** Filled after it is made, and equal only to itself, because it may contain itself. */

@@ -24,9 +24,12 @@ final class TypeDefinitions {
 
     /** The names that a metadata type cannot have. */
     static final Set<String> TAKEN_NAMES = Stream.concat(
-                        Stream.of("String", "Int", "Float", "Boolean", "ID", "Subscription"),
-                        Pattern.compile("(?m)^(?:type|input|scalar) (\\w+)").matcher(CATALOGUE).results().map(found -> found.group(1)))
-                .collect(toSet());
+                    Stream.of("String", "Int", "Float", "Boolean", "ID", "Subscription"),
+                    Pattern.compile("(?m)^(?:type|input|scalar) (\\w+)")
+                            .matcher(CATALOGUE)
+                            .results()
+                            .map(found -> found.group(1)))
+            .collect(toSet());
 
     private final StringBuilder text = new StringBuilder(CATALOGUE);
 
@@ -41,7 +44,10 @@ final class TypeDefinitions {
         if (api.schema() != null) {
             Shape metadata = api.metadata();
             metadata.withParts().forEach(definitions::valueTypes);
-            definitions.block("extend type Record", Stream.of(quoted("The metadata, if the schema is " + api.schema()) + "md: " + reference(metadata, "")));
+            definitions.block(
+                    "extend type Record",
+                    Stream.of(quoted("The metadata, if the schema is " + api.schema()) + "md: "
+                            + reference(metadata, "")));
             definitions.block("extend input NewRecord", Stream.of("md: " + reference(metadata, "Input")));
             definitions.block("extend input RecordChange", Stream.of("md: " + reference(metadata, "Input")));
         }
@@ -53,8 +59,15 @@ final class TypeDefinitions {
         if (shape instanceof Choice choice) {
             block("enum " + choice.typeName(), choice.values().stream());
         } else if (shape instanceof Struct struct) {
-            block("type " + struct.typeName(), fields(struct, (name, member) -> quoted(member.description()) + name + ": " + reference(member.shape(), "")));
-            block("input " + struct.typeName() + "Input", fields(struct, (name, member) -> name + ": " + reference(member.shape(), "Input")));
+            block(
+                    "type " + struct.typeName(),
+                    fields(
+                            struct,
+                            (name, member) ->
+                                    quoted(member.description()) + name + ": " + reference(member.shape(), "")));
+            block(
+                    "input " + struct.typeName() + "Input",
+                    fields(struct, (name, member) -> name + ": " + reference(member.shape(), "Input")));
         }
     }
 
@@ -64,11 +77,16 @@ final class TypeDefinitions {
         if (shape instanceof Struct struct) {
             tests = Stream.concat(
                     Stream.of("and: [" + name + "!]", "or: [" + name + "!]", "not: " + name),
-                    fields(struct, (field, member) -> field + ": " + member.shape().typeName() + "Filter"));
+                    fields(
+                            struct,
+                            (field, member) -> field + ": " + member.shape().typeName() + "Filter"));
         } else if (shape instanceof ListOf list) {
-            tests = Stream.of("some", "every", "none").map(test -> test + ": " + list.element().typeName() + "Filter");
+            tests = Stream.of("some", "every", "none")
+                    .map(test -> test + ": " + list.element().typeName() + "Filter");
         } else {
-            tests = Stream.concat(comparisons(shape).map(test -> test + ": " + shape.typeName()), Stream.of("in: [" + shape.typeName() + "!]"));
+            tests = Stream.concat(
+                    comparisons(shape).map(test -> test + ": " + shape.typeName()),
+                    Stream.of("in: [" + shape.typeName() + "!]"));
         }
         boolean alwaysThere = shape instanceof Struct && TAKEN_NAMES.contains(shape.typeName());
         block("input " + name, Stream.concat(tests, alwaysThere ? Stream.empty() : Stream.of("exists: Boolean")));
@@ -94,7 +112,9 @@ final class TypeDefinitions {
 
     /** A JSON string is a GraphQL string, once the characters on which they differ are gone. */
     private static String quoted(String description) {
-        return description.isBlank() ? "" : Json.write(description.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", " ")) + " ";
+        return description.isBlank()
+                ? ""
+                : Json.write(description.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", " ")) + " ";
     }
 
     private void block(String head, Stream<String> lines) {

@@ -67,7 +67,9 @@ public final class RecordLinks {
     }
 
     private static Filter endingAt(Viewpoint view, String end, @Nullable String ref) {
-        return ref == null ? Filter.EVERYTHING : Value.Path.of(end).is(view.record(ref, Role.VIEWER).key());
+        return ref == null
+                ? Filter.EVERYTHING
+                : Value.Path.of(end).is(view.record(ref, Role.VIEWER).key());
     }
 
     public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Once once) {

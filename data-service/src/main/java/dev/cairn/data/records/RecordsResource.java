@@ -38,10 +38,12 @@ public final class RecordsResource {
     public record BatchRequest(JsonText records, @Nullable Boolean atomic) {}
 
     /** What a {@link BatchRequest} to create holds, for the API description. */
-    public record NewRecords(List<RecordFields> records, @Nullable Boolean atomic) {}
+    public record NewRecords(
+            List<RecordFields> records, @Nullable Boolean atomic) {}
 
     /** What a {@link BatchRequest} to change holds, for the API description. */
-    public record RecordChanges(List<RecordChange> records, @Nullable Boolean atomic) {}
+    public record RecordChanges(
+            List<RecordChange> records, @Nullable Boolean atomic) {}
 
     /** Its other fields are a merge patch. */
     public record RecordChange(String id, @Nullable Long revision) {}

@@ -71,16 +71,20 @@ final class SchemaClient implements SchemaService {
 
     @Override
     public JsonText describe(Caller caller, String schema, boolean resolve) {
-        return get(caller, GetSchemaRequest.newBuilder()
-                .setSchema(schema)
-                .setAccessEstablished(true)
-                .setResolve(resolve)
-                .build());
+        return get(
+                caller,
+                GetSchemaRequest.newBuilder()
+                        .setSchema(schema)
+                        .setAccessEstablished(true)
+                        .setResolve(resolve)
+                        .build());
     }
 
     @Override
     public JsonText describeIfVisible(Caller caller, String ref) {
-        return get(caller, GetSchemaRequest.newBuilder().setSchema(ref).setResolve(true).build());
+        return get(
+                caller,
+                GetSchemaRequest.newBuilder().setSchema(ref).setResolve(true).build());
     }
 
     private JsonText get(Caller caller, GetSchemaRequest request) {
