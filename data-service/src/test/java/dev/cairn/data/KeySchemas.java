@@ -14,12 +14,20 @@ import java.util.Optional;
 /** A schema service in which a definition is the name of the one key that metadata must have. */
 public final class KeySchemas implements SchemaService {
     private final Map<String, String> keys = new HashMap<>();
+    private final Map<String, JsonText> definitions = new HashMap<>();
     private final Map<String, Claim> claims = new HashMap<>();
 
     /** Gives the new schema's id. */
     public synchronized String requiring(String key) {
         String id = Lab.newName() + ":0";
         keys.put(id, key);
+        return id;
+    }
+
+    /** Shown with a JSON Schema, which is not what it checks. */
+    public synchronized String requiring(String key, JsonText definition) {
+        String id = requiring(key);
+        definitions.put(id, definition);
         return id;
     }
 
@@ -59,6 +67,11 @@ public final class KeySchemas implements SchemaService {
     @Override
     public synchronized JsonText describe(Caller caller, String schema, boolean resolve) {
         return JsonText.of(keys.get(schema));
+    }
+
+    @Override
+    public synchronized JsonText describeIfVisible(Caller caller, String ref) {
+        return JsonText.of(Map.of("id", ref, "engine", "json-schema", "definition", definitions.get(ref)));
     }
 
     @Override
