@@ -86,6 +86,7 @@ class OpenApiIT {
 
     @Test
     void realRepliesSatisfyIt() {
+        assertThat(API.at("/components/schemas").fieldNames()).toIterable().contains("Problem", "RecordReply", "LinkPage");
         check("/v1/auth/me", ada.get("/v1/auth/me").expect(200));
         check("/v1/auth/keys", ada.post("/v1/auth/keys", Map.of("name", "k")).expect(201));
         check("/v1/schemas", ada.post("/v1/schemas", Map.of("name", "api-" + ada.name(), "definition", true)).expect(201));

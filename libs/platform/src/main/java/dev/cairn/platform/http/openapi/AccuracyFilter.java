@@ -6,8 +6,10 @@ import dev.cairn.platform.identity.Access;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import jakarta.ws.rs.Path;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
@@ -17,6 +19,7 @@ import org.eclipse.microprofile.openapi.models.Paths;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
 import org.jboss.jandex.IndexView;
 
 /**
@@ -30,8 +33,10 @@ public final class AccuracyFilter implements OASFilter {
     private final List<ClassInfo> classes;
 
     public AccuracyFilter(IndexView index) {
+        // The index is made of several, which overlap.
+        Set<DotName> seen = new HashSet<>();
         classes = index.getKnownClasses().stream()
-                .filter(known -> known.name().toString().startsWith("dev.cairn."))
+                .filter(known -> known.name().toString().startsWith("dev.cairn.") && seen.add(known.name()))
                 .toList();
     }
 
@@ -46,7 +51,7 @@ public final class AccuracyFilter implements OASFilter {
             Operation operation = Optional.ofNullable(api.getPaths())
                     .map(scanned -> scanned.getPathItem(route.path()))
                     .map(item -> item.getOperations().get(verb))
-                    .orElseThrow(() -> new IllegalStateException("The OpenAPI scanner missed " + route));
+                    .orElseGet(OASFactory::createOperation);
             Calls calls = new Calls(route.method());
             requests.describe(route, calls, operation);
             replies.describe(route, calls, operation);

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Describes what a route answers. */
 final class Replies {
     private static final String PROBLEM = "Problem";
-    private static final Map<String, Integer> STATUS_BY_BUILDER = Map.of("ok", 200, "accepted", 202, "noContent", 204);
+    private static final Map<String, Integer> STATUS_BY_BUILDER =
+            Map.of("ok", 200, "created", 201, "accepted", 202, "noContent", 204);
 
     private final Schemas schemas;
 
