@@ -94,7 +94,8 @@ class GraphQlTest {
         lab.createAll(user, Collections.nCopies(Paging.MAX_LIMIT + 5, Lab.json("{'title':'early','collection':'a'}")));
         lab.record(user, "late", "'collection':'b'");
 
-        assertThat(ada.at("{ collection(ref: 'root') { children { records(sort: 'title', limit: 2) { title } } } }", "").findValuesAsText("title"))
+        assertThat(ada.at("{ collection(ref: 'root') { children { records(sort: 'title', limit: 2) { title } } } }", "")
+                        .findValuesAsText("title"))
                 .containsExactly("early", "early", "late");
     }
 

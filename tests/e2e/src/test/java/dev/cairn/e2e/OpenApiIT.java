@@ -26,14 +26,19 @@ import org.junit.jupiter.api.Test;
 
 class OpenApiIT {
     private static final User NOBODY = Cairn.shared().anonymous();
-    private static final JsonNode API = NOBODY.get("/q/openapi.json").expect(200).json();
+    private static final JsonNode API =
+            NOBODY.get("/q/openapi.json").expect(200).json();
 
     private final User ada = Cairn.shared().newUser();
 
     @Test
     void itIsServedWithoutSignInAsJsonOrYaml() {
         assertThat(NOBODY.get("/q/openapi?format=json").json()).isEqualTo(API);
-        assertThat(NOBODY.request("GET", "/q/openapi").header("Accept", "application/json").send().json()).isEqualTo(API);
+        assertThat(NOBODY.request("GET", "/q/openapi")
+                        .header("Accept", "application/json")
+                        .send()
+                        .json())
+                .isEqualTo(API);
         assertThat(NOBODY.get("/q/openapi").expect(200).text()).contains("openapi: \"3.1", "/v1/auth/me:");
         NOBODY.get("/q/metrics").expect(404);
     }
@@ -48,26 +53,40 @@ class OpenApiIT {
 
     @Test
     void referencesResolveAndOperationsAreComplete() {
-        assertThat(API.findValuesAsText("$ref")).isNotEmpty().allMatch(ref -> API.at(ref.substring(1)).isObject());
+        assertThat(API.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .allMatch(ref -> API.at(ref.substring(1)).isObject());
         assertThat(API.path("paths").findValuesAsText("operationId")).doesNotHaveDuplicates();
-        API.path("paths").forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
-            List<String> variables = Pattern.compile("\\{(\\w+)}").matcher(path).results().map(found -> found.group(1)).toList();
-            assertThat(parameters(operation, "path")).as(path).isEqualTo(variables);
-            assertThat(operation.path("summary").asText()).as(path).isNotBlank();
-            assertThat(operation.path("responses").properties()).as(path).hasSizeGreaterThan(1);
-        }));
+        API.path("paths")
+                .forEachEntry((path, item) -> item.forEachEntry((verb, operation) -> {
+                    List<String> variables = Pattern.compile("\\{(\\w+)}")
+                            .matcher(path)
+                            .results()
+                            .map(found -> found.group(1))
+                            .toList();
+                    assertThat(parameters(operation, "path")).as(path).isEqualTo(variables);
+                    assertThat(operation.path("summary").asText()).as(path).isNotBlank();
+                    assertThat(operation.path("responses").properties())
+                            .as(path)
+                            .hasSizeGreaterThan(1);
+                }));
     }
 
     @Test
     void everyRouteIsListed() {
         List<String> routes = new ClassFileImporter()
-                .importPaths(Stream.of("auth", "schema", "data").map(name -> Folders.CHECKOUT.resolve(name + "-service/target/classes")).toList())
-                .stream()
-                .filter(type -> type.isAnnotatedWith("jakarta.ws.rs.Path"))
-                .flatMap(type -> type.getAllMethods().stream().flatMap(method -> routes(type, method)))
-                .toList();
+                        .importPaths(Stream.of("auth", "schema", "data")
+                                .map(name -> Folders.CHECKOUT.resolve(name + "-service/target/classes"))
+                                .toList())
+                        .stream()
+                        .filter(type -> type.isAnnotatedWith("jakarta.ws.rs.Path"))
+                        .flatMap(type -> type.getAllMethods().stream().flatMap(method -> routes(type, method)))
+                        .toList();
 
-        assertThat(API.path("paths").propertyStream().flatMap(path -> path.getValue().propertyStream().map(verb -> verb.getKey() + " " + path.getKey())))
+        assertThat(API.path("paths")
+                        .propertyStream()
+                        .flatMap(path ->
+                                path.getValue().propertyStream().map(verb -> verb.getKey() + " " + path.getKey())))
                 .contains("get /v1/auth/me", "post /v1/schemas", "post /v1/search")
                 .containsExactlyInAnyOrderElementsOf(routes);
     }
@@ -75,10 +94,17 @@ class OpenApiIT {
     @Test
     void headersStatusesAndSecurityFollowTheCode() {
         assertThat(parameters(operation("post", "/v1/records"), "header")).containsExactly("Idempotency-Key");
-        assertThat(parameters(operation("patch", "/v1/records/{ref}"), "header")).containsExactly("If-Match");
+        assertThat(parameters(operation("patch", "/v1/records/{ref}"), "header"))
+                .containsExactly("If-Match");
         assertThat(parameters(operation("get", "/v1/schemas"), "query")).contains("name", "limit", "cursor");
-        assertThat(operation("delete", "/v1/collections/{ref}").path("responses").fieldNames()).toIterable().containsExactlyInAnyOrder("202", "204", "default");
-        assertThat(operation("post", "/v1/records").at("/responses/201/headers").fieldNames()).toIterable().containsExactlyInAnyOrder("ETag", "Location");
+        assertThat(operation("delete", "/v1/collections/{ref}")
+                        .path("responses")
+                        .fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder("202", "204", "default");
+        assertThat(operation("post", "/v1/records").at("/responses/201/headers").fieldNames())
+                .toIterable()
+                .containsExactlyInAnyOrder("ETag", "Location");
         assertThat(operation("post", "/v1/search").path("security")).hasToString("[{},{\"bearer\":[\"read\"]}]");
         assertThat(operation("post", "/v1/auth/users").path("security")).hasToString("[{\"bearer\":[\"admin\"]}]");
         assertThat(operation("post", "/v1/auth/validate").path("security")).isEmpty();
@@ -86,17 +112,35 @@ class OpenApiIT {
 
     @Test
     void realRepliesSatisfyIt() {
-        assertThat(API.at("/components/schemas").fieldNames()).toIterable().contains("Problem", "RecordReply", "LinkPage");
+        assertThat(API.at("/components/schemas").fieldNames())
+                .toIterable()
+                .contains("Problem", "RecordReply", "LinkPage");
         check("/v1/auth/me", ada.get("/v1/auth/me").expect(200));
         check("/v1/auth/keys", ada.post("/v1/auth/keys", Map.of("name", "k")).expect(201));
-        check("/v1/schemas", ada.post("/v1/schemas", Map.of("name", "api-" + ada.name(), "definition", true)).expect(201));
-        check("/v1/collections", ada.post("/v1/collections", Map.of("title", "c")).expect(201));
-        check("/v1/records", ada.post("/v1/records", Map.of("title", "t", "alias", "t", "metadata", Map.of("x", 1))).expect(201));
-        check("/v1/records/batch", ada.post("/v1/records/batch", "{\"atomic\":false,\"records\":[{\"title\":\"u\"},{}]}").expect(200));
-        check("/v1/search", ada.post("/v1/search", Map.of("count", true, "facets", List.of("md.x"))).expect(200));
+        check(
+                "/v1/schemas",
+                ada.post("/v1/schemas", Map.of("name", "api-" + ada.name(), "definition", true))
+                        .expect(201));
+        check(
+                "/v1/collections",
+                ada.post("/v1/collections", Map.of("title", "c")).expect(201));
+        check(
+                "/v1/records",
+                ada.post("/v1/records", Map.of("title", "t", "alias", "t", "metadata", Map.of("x", 1)))
+                        .expect(201));
+        check(
+                "/v1/records/batch",
+                ada.post("/v1/records/batch", "{\"atomic\":false,\"records\":[{\"title\":\"u\"},{}]}")
+                        .expect(200));
+        check(
+                "/v1/search",
+                ada.post("/v1/search", Map.of("count", true, "facets", List.of("md.x")))
+                        .expect(200));
         check("/v1/records/{ref}/history", ada.get("/v1/records/t/history").expect(200));
         check("/v1/records/{ref}/access", ada.get("/v1/records/t/access").expect(200));
-        check("/v1/collections/{ref}/items", ada.get("/v1/collections/root/items").expect(200));
+        check(
+                "/v1/collections/{ref}/items",
+                ada.get("/v1/collections/root/items").expect(200));
         check("/v1/records/{ref}", ada.get("/v1/records/absent").expect(404));
     }
 
@@ -104,28 +148,45 @@ class OpenApiIT {
     void aBatchIsAnArrayOfRecordsThatNeedATitle() {
         JsonNode body = operation("post", "/v1/records/batch").at("/requestBody/content/application~1json/schema");
 
-        assertThat(faults(body, Json.parse("{\"records\":[{\"title\":\"t\",\"metadata\":{\"a\":[1]}}]}"))).isEmpty();
-        assertThat(faults(body, Json.parse("{\"records\":[{}]}"))).singleElement().asString().contains("title");
+        assertThat(faults(body, Json.parse("{\"records\":[{\"title\":\"t\",\"metadata\":{\"a\":[1]}}]}")))
+                .isEmpty();
+        assertThat(faults(body, Json.parse("{\"records\":[{}]}")))
+                .singleElement()
+                .asString()
+                .contains("title");
     }
 
     private static void check(String path, Response reply) {
-        JsonNode responses = operation(reply.raw().request().method().toLowerCase(Locale.ROOT), path).path("responses");
+        JsonNode responses = operation(reply.raw().request().method().toLowerCase(Locale.ROOT), path)
+                .path("responses");
         JsonNode described = reply.status() < 400
                 ? responses.path(Integer.toString(reply.status()))
                 : API.at(responses.at("/default/$ref").asText().substring(1));
-        JsonNode schema = described.path("content").path(reply.header("Content-Type").replaceFirst(";.*", "")).path("schema");
+        JsonNode schema = described
+                .path("content")
+                .path(reply.header("Content-Type").replaceFirst(";.*", ""))
+                .path("schema");
 
         assertThat(schema.has("$ref")).as(reply::toString).isTrue();
         assertThat(faults(schema, reply.json())).as(reply::toString).isEmpty();
-        assertThat(API.at(schema.path("$ref").asText().substring(1)).path("properties").fieldNames()).toIterable()
-                .containsAll(reply.json().propertyStream().map(Map.Entry::getKey).toList());
+        assertThat(API.at(schema.path("$ref").asText().substring(1))
+                        .path("properties")
+                        .fieldNames())
+                .toIterable()
+                .containsAll(
+                        reply.json().propertyStream().map(Map.Entry::getKey).toList());
         assertThat(described.path("headers").has("ETag")).as(reply::toString).isEqualTo(reply.header("ETag") != null);
     }
 
     private static List<String> faults(JsonNode schema, JsonNode value) {
         ObjectNode whole = schema.deepCopy();
         whole.set("components", API.path("components"));
-        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12).getSchema(whole).validate(value).stream().map(Object::toString).toList();
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(whole)
+                .validate(value)
+                .stream()
+                .map(Object::toString)
+                .toList();
     }
 
     private static JsonNode operation(String verb, String path) {
@@ -133,7 +194,9 @@ class OpenApiIT {
     }
 
     private static List<String> parameters(JsonNode operation, String place) {
-        return operation.path("parameters").valueStream()
+        return operation
+                .path("parameters")
+                .valueStream()
                 .filter(parameter -> parameter.path("in").asText().equals(place))
                 .map(parameter -> parameter.path("name").asText())
                 .toList();
@@ -143,7 +206,9 @@ class OpenApiIT {
         boolean hidden = method.tryGetAnnotationOfType("org.eclipse.microprofile.openapi.annotations.Operation")
                 .flatMap(operation -> operation.get("hidden"))
                 .equals(Optional.of(true));
-        String path = Stream.<Optional<? extends JavaAnnotation<?>>>of(resource.tryGetAnnotationOfType("jakarta.ws.rs.Path"), method.tryGetAnnotationOfType("jakarta.ws.rs.Path"))
+        String path = Stream.<Optional<? extends JavaAnnotation<?>>>of(
+                        resource.tryGetAnnotationOfType("jakarta.ws.rs.Path"),
+                        method.tryGetAnnotationOfType("jakarta.ws.rs.Path"))
                 .flatMap(Optional::stream)
                 .map(annotation -> annotation.get("value").orElseThrow().toString())
                 .collect(joining("/"))
