@@ -9,8 +9,12 @@ final class Bindings {
     private final Map<Object, String> values = new LinkedHashMap<>();
     private final Map<String, String> collections = new LinkedHashMap<>();
 
-    /** A query and its parameters. */
-    record Aql(String text, Map<String, Object> parameters) {}
+    /** A query and its parameters. A warning means that some value silently became null, so it is usually an error. */
+    record Aql(String text, Map<String, Object> parameters, boolean failOnWarning) {
+        Aql allowingWarnings() {
+            return new Aql(text, parameters, false);
+        }
+    }
 
     /** The value is anything that can be written as JSON. */
     String value(Object value) {
@@ -25,6 +29,6 @@ final class Bindings {
         Map<String, Object> parameters = new HashMap<>();
         values.forEach((value, name) -> parameters.put(name, value));
         collections.forEach((collection, name) -> parameters.put(name, collection));
-        return new Aql(text, parameters);
+        return new Aql(text, parameters, true);
     }
 }

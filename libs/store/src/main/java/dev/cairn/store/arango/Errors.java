@@ -23,10 +23,13 @@ final class Errors {
     static final int NO_TRANSACTION = 1655;
 
     /** No answer, cluster timeout, connection lost, backend unavailable. */
-    static final Set<Integer> OUTCOME_UNKNOWN = Set.of(NO_ANSWER, 1457, 1465, 1478);
+    private static final Set<Integer> OUTCOME_UNKNOWN = Set.of(NO_ANSWER, 1457, 1465, 1478);
 
     /** Forbidden, too few copies in sync, leader change, cursor gone, full queue. */
     static final Set<Integer> UNAVAILABLE = Set.of(11, 1004, 1429, 1495, 1496, 1600, 21003, 21004, NO_DATABASE);
+
+    /** What a proxy says when it passed a request on and heard nothing back. */
+    private static final Set<Integer> GATEWAY_FAILURES = Set.of(502, 504);
 
     private static final int GONE = 410;
 
@@ -38,6 +41,10 @@ final class Errors {
 
     static int status(ArangoDBException e) {
         return Objects.requireNonNullElse(e.getResponseCode(), 0);
+    }
+
+    static boolean isUnanswered(ArangoDBException e) {
+        return OUTCOME_UNKNOWN.contains(number(e)) || GATEWAY_FAILURES.contains(status(e));
     }
 
     static boolean isExpired(ArangoDBException e) {

@@ -26,6 +26,14 @@ import java.util.stream.Stream;
 record FilterAql(ValueAql values) {
     private static final String CURRENT = "CURRENT";
 
+    /**
+     * The test as one piece. The optimizer multiplies out every OR that it can see and scans an index for each branch,
+     * after which it may have to read and sort every match to fill one page.
+     */
+    String sealed(Filter filter) {
+        return "TO_BOOL(" + compile(filter) + ")";
+    }
+
     String compile(Filter filter) {
         if (filter instanceof Filter.And and) {
             return balanced(
@@ -53,12 +61,11 @@ record FilterAql(ValueAql values) {
             return "IS_ARRAY(" + values.of(array.path()) + ")";
         }
         if (filter instanceof Filter.Like like) {
-            return textFits(
-                    "LIKE", like.value(), LikePattern.parse(like.pattern()).text());
+            return textFits(like.value(), LikeRegex.of(LikePattern.parse(like.pattern())));
         }
         if (filter instanceof Filter.Matches matches) {
             Rules.checkRegex(matches.regex());
-            return textFits("REGEX_TEST", matches.value(), Scalars.seen(matches.regex()));
+            return textFits(matches.value(), Scalars.seen(matches.regex()));
         }
         if (filter instanceof Filter.Any any) {
             return any(any);
@@ -129,8 +136,8 @@ record FilterAql(ValueAql values) {
         return Filters.parts(filter).stream().anyMatch(part -> reachesOut(part, scope));
     }
 
-    private String textFits(String function, Value value, String pattern) {
-        return holds(List.of(value), "IS_STRING(%s) && %s(%s, %s)".formatted(FIRST, function, FIRST, bind(pattern)));
+    private String textFits(Value value, String regex) {
+        return holds(List.of(value), "IS_STRING(%s) && REGEX_TEST(%s, %s)".formatted(FIRST, FIRST, bind(regex)));
     }
 
     private String isNull(Value value) {

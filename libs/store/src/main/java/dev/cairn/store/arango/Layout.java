@@ -134,8 +134,10 @@ final class Layout {
         }
     }
 
+    /** Every transaction declares every table, so a build that locked one table would stop them all. */
     private static void index(ArangoCollection collection, String name, String... fields) {
-        collection.ensurePersistentIndex(List.of(fields), new PersistentIndexOptions().name(name));
+        collection.ensurePersistentIndex(
+                List.of(fields), new PersistentIndexOptions().name(name).inBackground(true));
     }
 
     private static void unlessThere(Runnable create) {

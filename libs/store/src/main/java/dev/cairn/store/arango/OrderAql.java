@@ -57,7 +57,7 @@ final class OrderAql {
         return columns.stream().map(Column::expression).collect(joining(", ", "[", "]"));
     }
 
-    /** Each column is first bounded alone, which an index can seek to. */
+    /** Each column is first bounded alone, which an index can seek to. The rest is {@link FilterAql#sealed}. */
     String after(String cursor) {
         List<JsonNode> position = cursors.read(cursor, columns.size());
         String later = "";
@@ -66,7 +66,7 @@ final class OrderAql {
             String bound = bindings.value(Envelopes.sortable(position.get(i)));
             later = later.isEmpty()
                     ? compared + " " + bound
-                    : "%s= %s && (%s %s || %s)".formatted(compared, bound, compared, bound, later);
+                    : "%s= %s && TO_BOOL(%s %s || %s)".formatted(compared, bound, compared, bound, later);
         }
         return later;
     }

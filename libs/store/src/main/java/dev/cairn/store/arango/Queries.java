@@ -37,7 +37,7 @@ record Queries(ArangoDatabase database, @Nullable String transaction, Duration l
                 .streamTransactionId(transaction)
                 .maxRuntime(millis / 1000.0)
                 .memoryLimit(MEMORY_LIMIT)
-                .failOnWarning(true);
+                .failOnWarning(aql.failOnWarning());
         Map<String, Object> parameters = new HashMap<>();
         aql.parameters().forEach((name, value) -> parameters.put(name, RawJson.of(Json.write(value))));
         try {
@@ -51,7 +51,7 @@ record Queries(ArangoDatabase database, @Nullable String transaction, Duration l
                 case Errors.RESOURCE_LIMIT ->
                     new QueryRefusedException(
                             Reason.TIMED_OUT, "The search needs too much memory. Add a condition that narrows it.");
-                case Errors.BAD_REGEX -> Rules.badRegex("ArangoDB cannot read it");
+                case Errors.BAD_REGEX -> Rules.badRegex("ArangoDB cannot read it, or ran out of memory matching it");
                 case Errors.TOO_DEEP -> new QueryRefusedException(Reason.MALFORMED, "The filter is nested too deeply");
                 default -> e;
             };

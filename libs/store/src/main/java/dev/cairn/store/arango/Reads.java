@@ -83,7 +83,8 @@ record Reads(Queries queries) {
         List<Set<String>> alternatives = Buckets.alternatives(Lookups.of(new Filter.And(parts.stream()
                 .filter(part -> Filters.bound(table, part).isEmpty())
                 .toList())));
-        if (alternatives.isEmpty() || parts.stream().anyMatch(Filter.KeyIn.class::isInstance)) {
+        if (alternatives.isEmpty()
+                || parts.stream().anyMatch(part -> SearchAql.keys(part).isPresent())) {
             return new SearchAql(table, filter, Set.of());
         }
         JsonNode sizes = queries.run(SearchAql.probe(table, alternatives), deadline).stream()

@@ -10,6 +10,7 @@ import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.spi.Filters;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Builds one query over the matches of a filter. */
@@ -37,6 +38,9 @@ final class SearchAql {
                     .append(" FILTER Doc._key == Candidate\n");
         }
         for (Filter part : Filters.conjuncts(filter)) {
+            keys(part)
+                    .ifPresent(keys -> text.append(
+                            "FILTER Doc._key IN %s\n".formatted(bindings.value(Envelopes.storedKeys(keys)))));
             Filters.bound(table, part)
                     .ifPresent(bound -> text.append("FILTER %s %s %s\n"
                             .formatted(
@@ -44,7 +48,19 @@ final class SearchAql {
                                     Filters.symbol(bound.comparison()),
                                     bindings.value(Envelopes.sortable(bound.text())))));
         }
-        matches = text + "FILTER " + new FilterAql(values).compile(filter) + "\n";
+        matches = text + "FILTER " + new FilterAql(values).sealed(filter) + "\n";
+    }
+
+    /** The keys, if the filter does nothing but list some. The primary index then leads to every match. */
+    static Optional<List<String>> keys(Filter filter) {
+        if (filter instanceof Filter.Or or) {
+            List<List<String>> lists =
+                    or.parts().stream().flatMap(part -> keys(part).stream()).toList();
+            return lists.size() == or.parts().size()
+                    ? Optional.of(lists.stream().flatMap(List::stream).toList())
+                    : Optional.empty();
+        }
+        return filter instanceof Filter.KeyIn in ? Optional.of(in.keys()) : Optional.empty();
     }
 
     /** Gives one row: for each list of terms, how many index entries it has, up to {@link #MANY}. */

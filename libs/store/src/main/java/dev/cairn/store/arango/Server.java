@@ -35,7 +35,7 @@ final class Server implements AutoCloseable {
     private static final Set<String> OPTIONS = Set.of(
             REPLICATION_FACTOR, WRITE_CONCERN, CA_FILE, TIMEOUT_SECONDS, StoreUrl.CONNECTIONS, StoreUrl.SEARCH_SECONDS);
     private static final int USUAL_PORT = 8529;
-    private static final Set<Integer> UNAVAILABLE_STATUSES = Set.of(401, 403, 408, 502, 503, 504);
+    private static final Set<Integer> UNAVAILABLE_STATUSES = Set.of(401, 403, 408, 503);
 
     private final StoreUrl url;
     private final Vertx events;
@@ -72,7 +72,7 @@ final class Server implements AutoCloseable {
             try {
                 return work.get();
             } catch (ArangoDBException e) {
-                if (!first || !Errors.OUTCOME_UNKNOWN.contains(Errors.number(e))) {
+                if (!first || !Errors.isUnanswered(e)) {
                     throw explain(e);
                 }
             }
@@ -84,7 +84,7 @@ final class Server implements AutoCloseable {
         if (Errors.LOST_TO_ANOTHER.contains(number) || Errors.isExpired(e)) {
             return new Retries.Conflict(e);
         }
-        return Errors.OUTCOME_UNKNOWN.contains(number)
+        return Errors.isUnanswered(e)
                         || Errors.UNAVAILABLE.contains(number)
                         || UNAVAILABLE_STATUSES.contains(Errors.status(e))
                 ? unavailable(Errors.status(e) == 401 ? "the user or password was not accepted" : rootCause(e), e)

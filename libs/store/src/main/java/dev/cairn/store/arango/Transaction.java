@@ -149,7 +149,7 @@ final class Transaction implements Documents {
                 database.commitStreamTransaction(id);
                 return;
             } catch (ArangoDBException e) {
-                boolean unanswered = Errors.OUTCOME_UNKNOWN.contains(Errors.number(e));
+                boolean unanswered = Errors.isUnanswered(e);
                 if (attempt == 1 && !unanswered && Errors.number(e) != Errors.NO_TRANSACTION) {
                     abort(e);
                     throw server.explain(e);

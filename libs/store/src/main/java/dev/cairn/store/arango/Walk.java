@@ -96,6 +96,7 @@ final class Walk {
                 .add(row));
     }
 
+    /** An edge may outlive its ends, and ArangoDB warns of each vertex that it does not find. */
     private Aql lookAhead(List<String> ids, int levels) {
         Bindings bindings = new Bindings();
         return bindings.query("""
@@ -104,13 +105,14 @@ final class Walk {
                 FOR Vertex, Edge IN 1..%s %s Start %s OPTIONS { order: "bfs", uniqueVertices: "global" }
                 LIMIT %s RETURN { id: Edge.%s }\
                 """.formatted(
-                        bindings.collection(vertices.name()),
-                        bindings.value(ids),
-                        levels,
-                        traversal.direction(),
-                        bindings.collection(edges.name()),
-                        VERTICES_AHEAD,
-                        far()));
+                                bindings.collection(vertices.name()),
+                                bindings.value(ids),
+                                levels,
+                                traversal.direction(),
+                                bindings.collection(edges.name()),
+                                VERTICES_AHEAD,
+                                far()))
+                .allowingWarnings();
     }
 
     private Aql edgesLeaving(Collection<String> ids, long limit) {
@@ -125,11 +127,11 @@ final class Walk {
                         bindings.collection(edges.name()),
                         near,
                         bindings.value(ids),
-                        new FilterAql(new ValueAql(bindings, edges, "Edge")).compile(traversal.edges()),
+                        new FilterAql(new ValueAql(bindings, edges, "Edge")).sealed(traversal.edges()),
                         bindings.value(limit),
                         bindings.collection(vertices.name()),
                         far(),
-                        new FilterAql(new ValueAql(bindings, vertices, "Vertex")).compile(traversal.passable()),
+                        new FilterAql(new ValueAql(bindings, vertices, "Vertex")).sealed(traversal.passable()),
                         near,
                         far()));
     }

@@ -34,6 +34,7 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
         return List.of(
                 new Check("a phrase ignores case, punctuation and word endings", this::findsPhrases),
                 new Check("a phrase in an earlier or shorter field ranks higher", this::ranks),
+                new Check("a wildcard passes any character, in text of any length", this::passesAnyText),
                 new Check("a filter may list tens of thousands of values", this::takesLongLists),
                 new Check("a document with very many values is found by each", this::findsCrowdedDocuments),
                 new Check("a page of large documents ends early", this::boundsPages),
@@ -78,6 +79,23 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
                 .sortedBy(new Sort.ByRelevance())
                 .limitedTo(2);
         Expect.same("order", List.of("d", "b", "c", "e", "a"), pagedKeys(store, table, query, () -> {}));
+    }
+
+    private void passesAnyText() {
+        Table table = filled(
+                store,
+                Table.named("wildcards").searchableBy("text"),
+                List.of(
+                        document("feed", "{'text':'a\\fb'}"),
+                        document("long", "{'text':'a" + "x".repeat(1 << 20) + "b'}"),
+                        document("pair", "{'text':'a\\r\\nb'}"),
+                        document("separator", "{'text':'a\u2028b'}")));
+        Map.of(
+                        "a%b", List.of("feed", "long", "pair", "separator"),
+                        "a_b", List.of("feed", "separator"),
+                        "a__b", List.of("pair"))
+                .forEach((pattern, keys) ->
+                        Expect.same(pattern, keys, matching(store, table, new Filter.Like(Path.of("text"), pattern))));
     }
 
     private void takesLongLists() {

@@ -34,7 +34,7 @@ class AqlTest {
     /** Everything that the adapter itself writes, apart from numbers, punctuation and bind parameters. */
     private static final Set<String> VOCABULARY = Set.of("""
             FOR IN FILTER LET COLLECT WITH COUNT INTO SORT ASC DESC LIMIT WINDOW AGGREGATE RETURN ANY CURRENT
-            IS_STRING IS_NUMBER IS_BOOL IS_ARRAY IS_OBJECT HAS LENGTH FIRST UNIQUE SUM TO_HEX LEFT LIKE REGEX_TEST CONTAINS
+            IS_STRING IS_NUMBER IS_BOOL IS_ARRAY IS_OBJECT HAS LENGTH FIRST UNIQUE SUM TO_HEX TO_BOOL LEFT REGEX_TEST CONTAINS
             POW MIN MAX ABS FLOOR CEIL SQRT EXP LOG LOG10 SIN COS TAN LOWER UPPER TRIM true false null
             Doc Term Hit Candidate Element1 Element2 Element3 Spent Total Found Values Scalar Grouped
             _key key keyOrder revision body size fields words terms order `at` position scalar total
@@ -71,8 +71,8 @@ class AqlTest {
                 arguments(new Filter.IsArray(X), "IS_ARRAY(D.fields[@v0])", "['kx']"),
                 arguments(
                         new Filter.Like(X, "\\a%"),
-                        "[[D.fields[@v1]]][? ANY FILTER IS_STRING(CURRENT[0]) && LIKE(CURRENT[0], @v0)]",
-                        "['a%','kx']"),
+                        "[[D.fields[@v1]]][? ANY FILTER IS_STRING(CURRENT[0]) && REGEX_TEST(CURRENT[0], @v0)]",
+                        "['\\\\A\\\\x{61}[\\\\s\\\\S]*\\\\z','kx']"),
                 arguments(
                         new Filter.Matches(new Value.Call(Operation.LOWER, List.of(X)), "^a"),
                         "[[FIRST([[D.fields[@v1]]][* FILTER IS_STRING(CURRENT[0]) RETURN LOWER(CURRENT[0])])]]"
@@ -125,6 +125,24 @@ class AqlTest {
             assertThat(aql.text().replaceAll("[^(\\[{]", ""))
                     .hasSameSizeAs(aql.text().replaceAll("[^)\\]}]", ""));
         }
+    }
+
+    @Test
+    void theOptimizerSeesKeysAndBoundsButNoAlternatives() {
+        Filter filter = Filter.and(
+                Filter.or(Filter.keyIn(List.of("a")), Filter.keyIn(List.of("b"))),
+                Filter.or(Filter.keyIn(List.of("c")), X.is("d")),
+                Path.of("at").compared(Comparison.AT_LEAST, Literal.of("e")));
+
+        Aql aql = new SearchAql(TABLE, filter, Set.of()).count();
+
+        assertThat(aql.text().replaceAll("TO_BOOL\\(.*\\)", "TO_BOOL(...)")).isEqualTo("""
+                FOR Doc IN @@c0
+                FILTER Doc._key IN @v0
+                FILTER Doc.order.`at` >= @v1
+                FILTER TO_BOOL(...)
+                COLLECT WITH COUNT INTO Total RETURN { total: Total }""");
+        assertThat(aql.parameters()).containsEntry("v0", List.of("a", "b"));
     }
 
     private static Set<String> found(String regex, String text) {

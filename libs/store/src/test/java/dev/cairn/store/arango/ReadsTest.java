@@ -14,11 +14,13 @@ import dev.cairn.store.Store;
 import dev.cairn.store.Stores;
 import dev.cairn.store.Table;
 import dev.cairn.store.arango.StandIn.Answer;
+import dev.cairn.store.arango.StandIn.Request;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
+import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -63,8 +65,8 @@ class ReadsTest {
         JsonNode request = server.last(QUERY).body();
         assertThat(request.path("query").asText()).isEqualTo("""
                 FOR Doc IN @@c0
-                FILTER true
-                FILTER Doc.order.`at` <= @v1 && (Doc.order.`at` < @v1 || Doc.keyOrder < @v0)
+                FILTER TO_BOOL(true)
+                FILTER Doc.order.`at` <= @v1 && TO_BOOL(Doc.order.`at` < @v1 || Doc.keyOrder < @v0)
                 SORT Doc.order.`at` DESC, Doc.keyOrder DESC LIMIT @v2
                 WINDOW { preceding: "unbounded", following: 0 } AGGREGATE Spent = SUM(Doc.size)
                 RETURN { key: Doc.key, revision: Doc.revision, body: Spent - Doc.size < 16777216 ? Doc.body : null, \
@@ -91,6 +93,25 @@ class ReadsTest {
     }
 
     @Test
+    void onlyTheLookAheadOfAWalkMayWarnAsItDoesOfAMissingVertex() {
+        Table edges = Table.ofEdges("links", TABLE);
+        store.define(TABLE);
+        store.define(edges);
+        server.requests.clear();
+
+        store.traverse(
+                edges,
+                new Traversal(
+                        List.of("gone"), Traversal.Direction.OUTBOUND, 2, Filter.EVERYTHING, Filter.EVERYTHING, 5));
+
+        assertThat(server.requests)
+                .filteredOn(request -> request.call().equals(QUERY))
+                .map(Request::body)
+                .anyMatch(ReadsTest::isTraversal)
+                .allMatch(body -> body.at("/options/failOnWarning").asBoolean() != isTraversal(body));
+    }
+
+    @Test
     void facetsComeBackAsText() {
         server.next(QUERY, Answer.rows("{'scalar':'c3a9','total':2},{'scalar':null,'total':1}"));
 
@@ -106,6 +127,10 @@ class ReadsTest {
         assertThatThrownBy(() -> store.count(TABLE, Filter.EVERYTHING))
                 .isInstanceOfSatisfying(
                         QueryRefusedException.class, e -> assertThat(e.reason()).isEqualTo(reason));
+    }
+
+    private static boolean isTraversal(JsonNode request) {
+        return request.path("query").asText().startsWith("WITH");
     }
 
     private static String row(String key, String body) {

@@ -113,9 +113,14 @@ class TransactionTest {
         assertThatThrownBy(() -> store.insert(TABLE, A_AND_B)).isInstanceOf(StoreUnavailableException.class);
     }
 
-    @Test
-    void anUnansweredCommitIsSentAgainWithoutTheWork() {
-        server.next(COMMIT, HANG_UP);
+    static Stream<Answer> lostAnswers() {
+        return Stream.of(HANG_UP, new Answer(502, ""), new Answer(504, "<html>Gateway Timeout</html>"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("lostAnswers")
+    void anUnansweredCommitIsSentAgainWithoutTheWork(Answer answer) {
+        server.next(COMMIT, answer);
 
         store.insert(TABLE, A_AND_B);
 
@@ -149,6 +154,14 @@ class TransactionTest {
         }
         assertThat(server.last("PUT document/notes").body().at("/0/revision").asInt())
                 .isEqualTo(2);
+    }
+
+    @Test
+    void anIndexIsBuiltWithoutShuttingOutTransactions() {
+        store.define(TABLE.orderedBy("at"));
+
+        assertThat(server.last("POST index").body().path("inBackground").asBoolean())
+                .isTrue();
     }
 
     @Test

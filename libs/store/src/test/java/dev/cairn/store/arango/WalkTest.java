@@ -32,8 +32,8 @@ class WalkTest {
                 FOR Start IN @v0
                 FOR Vertex, Edge IN 1..500 OUTBOUND Start @@c1 OPTIONS { order: "bfs", uniqueVertices: "global" }
                 LIMIT 500 RETURN { id: Edge._to }""", """
-                FOR Edge IN @@c0 FILTER Edge._from IN @v0 FILTER true LIMIT @v1
-                LET Passed = (FOR Vertex IN @@c1 FILTER Vertex._id == Edge._to FILTER true RETURN 1)
+                FOR Edge IN @@c0 FILTER Edge._from IN @v0 FILTER TO_BOOL(true) LIMIT @v1
+                LET Passed = (FOR Vertex IN @@c1 FILTER Vertex._id == Edge._to FILTER TO_BOOL(true) RETURN 1)
                 RETURN { key: Edge.key, revision: Edge.revision, body: Edge.body, \
                 near: Edge._from, far: Edge._to, passable: LENGTH(Passed) > 0 }""");
     }
