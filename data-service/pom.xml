@@ -16,7 +16,7 @@
   <properties>
     <aws-sdk.version>2.59.7</aws-sdk.version>
     <s3proxy.version>2.6.0</s3proxy.version>
-    <maven.test.skip>false</maven.test.skip>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -90,7 +90,7 @@
               <goal>copy</goal>
             </goals>
             <configuration>
-              <skip>${maven.test.skip}</skip>
+              <skip>${skipTests}</skip>
               <artifactItems>
                 <artifactItem>
                   <groupId>org.gaul</groupId>
