@@ -8,7 +8,9 @@ import dev.cairn.store.Store;
 import dev.cairn.store.Stores;
 import dev.cairn.store.migration.Migrations;
 import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -29,6 +31,10 @@ final class PlatformBeans {
         Store store = Stores.open(url, layout.name());
         Migrations.apply(store, layout.migrations());
         return store;
+    }
+
+    void publishCounters(@Observes StartupEvent start) {
+        Event.publishZeros();
     }
 
     void close(@Disposes Store store) {

@@ -17,19 +17,26 @@ public final class Channels {
 
     private final List<ManagedChannel> open = new CopyOnWriteArrayList<>();
     private final ServiceCredential credential;
+    private final GrpcSettings settings;
 
-    Channels(ServiceCredential credential) {
+    Channels(ServiceCredential credential, GrpcSettings settings) {
+        this.settings = settings;
         this.credential = credential;
     }
 
     /** Calls are spread over all the addresses that the host has. */
     public <Q extends Message, R extends Message> EnvelopeClient<Q, R> connect(
             String service, String address, MethodDescriptor<Q, R> method, Q requestPrototype) {
-        ManagedChannel channel = NettyChannelBuilder.forTarget("dns:///" + address)
+        NettyChannelBuilder builder = NettyChannelBuilder.forTarget("dns:///" + address)
                 .defaultLoadBalancingPolicy("round_robin")
                 .maxInboundMessageSize(MAX_REPLY_BYTES)
-                .usePlaintext()
-                .build();
+                // A call that a closing connection never took is sent again, but only if it fits these buffers.
+                .perRpcBufferLimit(MAX_REPLY_BYTES)
+                .retryBufferSize(4L * MAX_REPLY_BYTES);
+        settings.tlsFolder()
+                .ifPresentOrElse(
+                        folder -> builder.sslContext(new MutualTls(folder).forClient()), builder::usePlaintext);
+        ManagedChannel channel = builder.build();
         open.add(channel);
         return new EnvelopeClient<>(service, channel, method, requestPrototype, credential);
     }

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
-/** Identifies the caller and applies the route's {@link Access} rule, before any of the body is read. */
+/** Identifies the caller and applies their rate limit and the route's {@link Access} rule, before any of the body is read. */
 final class AccessFilter {
     private record Route(String template, Rule rule) {}
 
@@ -27,9 +27,11 @@ final class AccessFilter {
 
     private final Map<Endpoint, Route> routes = new ConcurrentHashMap<>();
     private final Provider<Authenticator> authenticator;
+    private final RateLimits rateLimits;
 
-    AccessFilter(Provider<Authenticator> authenticator) {
+    AccessFilter(Provider<Authenticator> authenticator, RateLimits rateLimits) {
         this.authenticator = authenticator;
+        this.rateLimits = rateLimits;
     }
 
     @ServerRequestFilter
@@ -41,6 +43,10 @@ final class AccessFilter {
                 ? Caller.ANONYMOUS
                 : authenticator.get().authenticate(request.request().getHeader(HttpHeaders.AUTHORIZATION));
         request.put(RequestTracing.CALLER, caller);
+        rateLimits.charge(
+                caller,
+                request.request().headers().getAll("X-Forwarded-For"),
+                request.request().remoteAddress().hostAddress());
         route.rule().check(caller, false);
     }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jboss.logging.Logger;
 import org.jboss.logging.MDC;
 
-/** Writes the one structured line that each request gets, over either protocol. */
+/** Writes the one structured line that each request gets, over either protocol, and counts it. */
 public final class RequestLog {
     private static final Logger LOG = Logger.getLogger("dev.cairn.requests");
 
@@ -13,6 +13,8 @@ public final class RequestLog {
 
     /** The route is a template or a payload's name, never the path that was sent, which may hold anything. */
     public static void write(Caller caller, String route, String status, long startNanos) {
+        long nanos = System.nanoTime() - startNanos;
+        RequestMetrics.record(route, status, nanos);
         Map<String, String> fields = Map.of(
                 "caller",
                 caller.toString(),
@@ -21,7 +23,7 @@ public final class RequestLog {
                 "status",
                 status,
                 "millis",
-                Double.toString(Math.round((System.nanoTime() - startNanos) / 1e4) / 100.0));
+                Double.toString(Math.round(nanos / 1e4) / 100.0));
         fields.forEach(MDC::put);
         LOG.info(route + " " + status);
         fields.keySet().forEach(MDC::remove);
