@@ -2,7 +2,7 @@ package dev.cairn.platform;
 
 import io.smallrye.config.PropertiesConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.Map;
 
 /** Settings as a service reads them. */
@@ -13,7 +13,7 @@ public final class Configured {
         return new SmallRyeConfigBuilder()
                 .withMapping(mapping)
                 .withSources(new PropertiesConfigSource(values, "test", 100))
-                .withConverter(Duration.class, 100, Duration::parse)
+                .withConverter(Path.class, 100, text -> text.isEmpty() ? null : Path.of(text))
                 .build()
                 .getConfigMapping(mapping);
     }

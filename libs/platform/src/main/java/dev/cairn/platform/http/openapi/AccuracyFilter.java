@@ -109,7 +109,8 @@ public final class AccuracyFilter implements OASFilter {
 
     private static Class<?> load(ClassInfo known) {
         try {
-            return Class.forName(known.name().toString(), false, Thread.currentThread().getContextClassLoader());
+            return Class.forName(
+                    known.name().toString(), false, Thread.currentThread().getContextClassLoader());
         } catch (ClassNotFoundException e) {
             throw new IllegalStateException(e);
         }
