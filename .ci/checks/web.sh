@@ -28,6 +28,7 @@ CALLBACK=$CAIRN_URL/v1/auth/callback CLIENT_SECRET=$CAIRN_OIDC_CLIENT_SECRET PAS
   setsid "$folder/keycloak/bin/kc.sh" start-dev --import-realm --db=dev-mem --http-host=127.0.0.1 --http-port="$port" \
   > "$folder/keycloak.log" 2>&1 &
 keycloak_pid=$!
+disown
 trap 'kill -KILL -- "-$keycloak_pid" 2> /dev/null || true; stop_cairn' EXIT
 
 cd clients/web
