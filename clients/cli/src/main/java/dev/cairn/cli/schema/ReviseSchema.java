@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.task.RunningTask;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
