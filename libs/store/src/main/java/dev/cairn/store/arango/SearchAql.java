@@ -1,9 +1,8 @@
 package dev.cairn.store.arango;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.cairn.store.Table;
 import dev.cairn.store.arango.Bindings.Aql;
+import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
@@ -12,6 +11,7 @@ import dev.cairn.store.spi.Filters;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import static java.util.stream.Collectors.joining;
 
 /** Builds one query over the matches of a filter. */
 final class SearchAql {
@@ -97,12 +97,12 @@ final class SearchAql {
                 FILTER %s
                 LET Found = %s
                 LET Values = IS_ARRAY(Found) ? Found : [Found]
-                FOR Scalar IN UNIQUE(Values[* FILTER !IS_ARRAY(CURRENT) && !IS_OBJECT(CURRENT) \
+                FOR Scalar IN UNIQUE(Values[* FILTER !IS_ARRAY(CURRENT) && !IS_OBJECT(CURRENT) && LENGTH(CURRENT) <= %s \
                 RETURN IS_STRING(CURRENT) ? TO_HEX(CURRENT) : CURRENT])
                 COLLECT Grouped = Scalar WITH COUNT INTO Total
                 SORT Total DESC, Grouped ASC LIMIT %s
                 RETURN { scalar: Grouped, total: Total }\
-                """.formatted(values.exists(path), values.of(path), bindings.value(limit)));
+                """.formatted(values.exists(path), values.of(path), bindings.value(Facet.MAX_LENGTH), bindings.value(limit)));
     }
 
     private static String hits(Bindings bindings, String collection, Set<String> terms) {

@@ -1,5 +1,6 @@
 package dev.cairn.store.postgres;
 
+import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
@@ -36,10 +37,11 @@ final class Search {
                     SELECT DISTINCT element
                     FROM jsonb_array_elements(CASE jsonb_typeof(found) WHEN 'array' THEN found END) element
                     WHERE jsonb_typeof(element) NOT IN ('array', 'object')) scalars (value)
+                WHERE length(value #>> '{}') <= ? OR jsonb_typeof(value) <> 'string'
                 GROUP BY scalars.value
                 ORDER BY 2 DESC, ?, CASE jsonb_typeof(value) WHEN 'number' THEN value::numeric END,
                     (value #>> '{}') COLLATE "C"
-                LIMIT ?""", json, matches(), OrderSql.typeRank(value), limit);
+                LIMIT ?""", json, matches(), Facet.MAX_LENGTH, OrderSql.typeRank(value), limit);
     }
 
     /**
