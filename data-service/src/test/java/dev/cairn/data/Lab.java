@@ -149,7 +149,7 @@ public final class Lab {
         projects = new Projects(organisation, subjects, locks, LIMITS, clock);
         groups = new Groups(organisation, subjects, LIMITS, clock);
         notes = new Notes(organisation, LIMITS, clock);
-        search = new Search(organisation, new WhereLanguage(LIMITS));
+        search = new Search(organisation, new WhereLanguage(LIMITS), LIMITS);
         completions = new Completions(organisation, search);
         queries = new SavedQueries(organisation, search, subjects, LIMITS, clock);
         impact = new Impact(organisation, schemas, tasks);

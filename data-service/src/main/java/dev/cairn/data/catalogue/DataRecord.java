@@ -99,6 +99,11 @@ public record DataRecord(
         return files == null ? 0 : files.storedBytes();
     }
 
+    /** For when many records are held at once, and their metadata is not looked at. */
+    public DataRecord withoutMetadata() {
+        return toBuilder().metadata(JsonText.EMPTY_OBJECT, schema, enforce).build();
+    }
+
     public RecordBuilder toBuilder() {
         return new RecordBuilder(this);
     }

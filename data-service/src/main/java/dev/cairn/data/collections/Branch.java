@@ -10,6 +10,7 @@ import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -66,10 +67,14 @@ public final class Branch {
     /** Moving or deleting a collection changes everything in it, so any lock inside stops that. */
     public void requireNothingLocked() {
         view.tree().requireUnlocked(top);
-        if (DataCollection.ALL.anyMatch(
-                        view.documents(), Filter.and(Where.collectionWithin(List.of(top.id())), Where.LOCKED))
-                || DataRecord.ALL.anyMatch(
-                        view.documents(), Filter.and(view.tree().recordsWithin(top), Where.LOCKED))) {
+        List<String> locked = DataCollection.ALL
+                .scan(view.documents(), Filter.and(Where.ownedBy(List.of(top.owner())), Where.LOCKED))
+                .flatMap(lock -> view.tree().subtree(lock.key()).stream())
+                .toList();
+        Filter lockedRecords =
+                Filter.and(view.tree().recordsWithin(top), Filter.or(Where.LOCKED, Where.recordIn(locked)));
+        if (!Collections.disjoint(Set.copyOf(locked), view.tree().subtree(top.id()))
+                || DataRecord.ALL.anyMatch(view.documents(), lockedRecords)) {
             throw ErrorCode.CONFLICT.because("Something inside the collection is locked. A manager can unlock it.");
         }
     }

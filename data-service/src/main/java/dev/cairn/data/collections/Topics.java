@@ -1,7 +1,5 @@
 package dev.cairn.data.collections;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
 import dev.cairn.data.catalogue.DataCollection;
@@ -15,10 +13,9 @@ import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Path;
 import jakarta.inject.Singleton;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +49,7 @@ public final class Topics {
     public Page<Topic> under(Caller caller, @Nullable String parent, Paging paging) {
         String prefix = parent == null || parent.isEmpty() ? "" : checked(parent) + ".";
         Filter below = Filter.and(Path.of("topic").startsWith(prefix), Where.LIVE);
-        TreeMap<String, Long> counts = new TreeMap<>();
+        Map<String, Long> counts = new HashMap<>();
         for (Facet facet : organisation
                 .seenBy(caller)
                 .documents()
@@ -60,13 +57,7 @@ public final class Topics {
             String word = facet.value().asText().substring(prefix.length()).split("\\.", 2)[0];
             counts.merge(prefix + word, facet.count(), Long::sum);
         }
-        Map<String, Long> rest = counts.tailMap(requireNonNullElse(paging.cursor(), ""), false);
-        List<Topic> page = rest.entrySet().stream()
-                .limit(paging.limit())
-                .map(entry -> new Topic(entry.getKey(), entry.getValue()))
-                .toList();
-        return new Page<>(
-                page, rest.size() > page.size() ? page.get(page.size() - 1).topic() : null);
+        return paging.within(counts.keySet(), name -> name).map(name -> new Topic(name, counts.getOrDefault(name, 0L)));
     }
 
     /** The collections published under the topic or below it, by title. */

@@ -31,7 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Moves the records that the caller may edit to another schema version. One that does not fit stays where it is. */
+/** Moves the records that the caller may edit to another schema version. One that does not fit stays where it is, unless its {@code enforce} is off. */
 @Singleton
 public final class SchemaMigration implements Job {
     private static final int RECORDS_PER_STEP = 250;

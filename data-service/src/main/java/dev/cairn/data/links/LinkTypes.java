@@ -75,7 +75,6 @@ public final class LinkTypes {
                 }));
     }
 
-    /** The first page starts with the built-in types. */
     public Page<LinkType> list(Caller caller, Paging paging) {
         Viewpoint view = organisation.seenBy(caller);
         List<String> projects = view.rights().spaces(Role.VIEWER).stream()
@@ -83,14 +82,8 @@ public final class LinkTypes {
                 .map(Space::name)
                 .toList();
         Filter visible = caller.admin() ? Filter.EVERYTHING : Path.of("project").isOneOf(projects);
-        Page<LinkType> own =
-                LinkType.ALL.find(view.documents(), paging.over(visible)).map(Stored::value);
-        return paging.cursor() == null
-                ? new Page<>(
-                        Stream.concat(LinkType.BUILT_IN.stream(), own.items().stream())
-                                .toList(),
-                        own.nextCursor())
-                : own;
+        Stream<LinkType> own = LinkType.ALL.scan(view.documents(), visible).map(Stored::value);
+        return paging.within(Stream.concat(LinkType.BUILT_IN.stream(), own).toList(), LinkType::id);
     }
 
     public LinkType get(Caller caller, String id) {

@@ -15,16 +15,21 @@ import java.util.stream.Stream;
 public final class Diff {
     private final ArrayNode patch = Json.array();
 
-    private Diff() {}
+    private final int limit;
 
-    public static JsonNode between(JsonNode older, JsonNode newer) {
-        Diff diff = new Diff();
+    private Diff(int limit) {
+        this.limit = limit;
+    }
+
+    /** Stops after {@code limit} operations. */
+    public static JsonNode between(JsonNode older, JsonNode newer, int limit) {
+        Diff diff = new Diff(limit);
         diff.compare(JsonPointer.empty(), older, newer);
         return diff.patch;
     }
 
     private void compare(JsonPointer path, JsonNode older, JsonNode newer) {
-        if (older.equals(newer)) {
+        if (patch.size() >= limit || older.equals(newer)) {
             return;
         }
         if (older.isMissingNode()) {

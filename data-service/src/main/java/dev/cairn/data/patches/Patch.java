@@ -1,16 +1,15 @@
 package dev.cairn.data.patches;
 
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,25 +32,29 @@ public sealed interface Patch permits Patch.Merge, OperationsPatch {
      * Patches what the API shows of a thing, and reads the part that users may write. The other fields may be sent, so
      * that what was read can be sent back, but not changed.
      */
-    default <T> T edit(Object shown, Class<T> writable) {
-        JsonText original = JsonText.of(shown);
-        if (!(applyTo(original.tree()) instanceof ObjectNode patched)) {
+    default <T> T edit(Record shown, Class<T> writable) {
+        JsonNode document = JsonText.of(shown).tree();
+        Map<String, JsonNode> readOnly = new LinkedHashMap<>();
+        fieldsOf(shown.getClass())
+                .filter(name -> fieldsOf(writable).noneMatch(name::equals))
+                .forEach(name -> readOnly.put(name, document.path(name).deepCopy()));
+        if (!(applyTo(document) instanceof ObjectNode patched)) {
             throw ErrorCode.MALFORMED.because("The result of the patch must be an object.");
         }
-        Set<String> writableFields = Stream.of(writable.getRecordComponents())
-                .map(component -> component.getName())
-                .collect(toSet());
-        for (Map.Entry<String, JsonNode> field : original.tree().properties()) {
-            String name = field.getKey();
-            if (!writableFields.contains(name) && !field.getValue().equals(patched.remove(name))) {
+        readOnly.forEach((name, value) -> {
+            if (!value.equals(patched.remove(name)) && !value.isMissingNode()) {
                 throw name.equals("revision")
-                        ? ErrorCode.STALE.because("The revision is now %s. Read it again.", field.getValue())
+                        ? ErrorCode.STALE.because("The revision is now %s. Read it again.", value)
                         : ErrorCode.MALFORMED
                                 .because("A patch cannot change '%s'.", name)
                                 .at("/" + name);
             }
-        }
+        });
         return Json.convert(patched, writable);
+    }
+
+    private static Stream<String> fieldsOf(Class<?> record) {
+        return Stream.of(record.getRecordComponents()).map(component -> component.getName());
     }
 
     /** RFC 7386. */

@@ -14,7 +14,6 @@ import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.links.Linker;
 import dev.cairn.data.links.NewLink;
 import dev.cairn.data.quotas.Usage;
-import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -85,7 +84,6 @@ final class BatchWrite {
         linker.flush();
     }
 
-    /** Only who may see a target and its schema matter, so its metadata is not kept. */
     private void prefetchTargets() {
         Set<String> ids = new HashSet<>(storedIds.values());
         alive().flatMap(proposal -> proposal.after().links().stream())
@@ -95,11 +93,7 @@ final class BatchWrite {
             DataRecord.ALL
                     .scan(view.documents(), Filter.keyIn(ids))
                     .map(Stored::value)
-                    .forEach(target -> storedTargets.put(
-                            target.id(),
-                            target.toBuilder()
-                                    .metadata(JsonText.EMPTY_OBJECT, target.schema(), true)
-                                    .build()));
+                    .forEach(target -> storedTargets.put(target.id(), target.withoutMetadata()));
         }
     }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +68,7 @@ public final class Batches {
     public BatchReply update(Caller caller, Batch batch, Once once) {
         return save(caller, batch, once, 200, write -> {
             Set<String> seen = new HashSet<>();
+            AtomicLong bytes = new AtomicLong();
             return item -> {
                 if (!(item.tree() instanceof ObjectNode changes)
                         || !changes.path("id").isTextual()) {
@@ -79,6 +81,11 @@ public final class Batches {
                     throw ErrorCode.MALFORMED
                             .because("The batch changes %s twice.", current.key())
                             .at("/id");
+                }
+                if (bytes.addAndGet(current.value().md().size()) > limits.batchBytes() / 2) {
+                    throw ErrorCode.TOO_LARGE.because(
+                            "With their new revisions, the records so far pass %,d bytes. Split the batch.",
+                            limits.batchBytes());
                 }
                 return proposals.patching(write, current, new Patch.Merge(JsonText.of(changes)));
             };

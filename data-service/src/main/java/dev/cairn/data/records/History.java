@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class History {
     private static final int MAX_CHANGES_LISTED = 50;
+    private static final int MAX_OPERATIONS = 10_000;
     private static final List<String> BOOKKEEPING = List.of("revision", "updated", "validation", "size", "collection");
 
     /** The changes are JSON Pointers into the record; the list is capped. */
@@ -81,7 +82,12 @@ public final class History {
         DataRecord newer = revision(view.documents(), current, requireNonNullElse(to, current.revision()));
         DataRecord older =
                 revision(view.documents(), current, requireNonNullElse(from, Math.max(newer.revision() - 1, 1)));
-        return new Difference(older.revision(), newer.revision(), difference(older, newer));
+        JsonNode patch = difference(older, newer, MAX_OPERATIONS + 1);
+        if (patch.size() > MAX_OPERATIONS) {
+            throw ErrorCode.TOO_LARGE.because(
+                    "The revisions differ in more than %,d places. Read them both instead.", MAX_OPERATIONS);
+        }
+        return new Difference(older.revision(), newer.revision(), patch);
     }
 
     /** Makes a new revision with the old one's content. Where the record is and who may see it stay as they are. */
@@ -110,16 +116,18 @@ public final class History {
             return List.of(
                     "/files/" + newer.files().lastChanged().replace("~", "~0").replace("/", "~1"));
         }
-        return difference(older, newer)
+        return difference(older, newer, MAX_CHANGES_LISTED)
                 .valueStream()
                 .map(operation -> operation.path("path").asText())
-                .distinct()
-                .limit(MAX_CHANGES_LISTED)
                 .toList();
     }
 
-    private static JsonNode difference(DataRecord older, DataRecord newer) {
-        return Diff.between(content(older), content(newer));
+    private static JsonNode difference(DataRecord older, DataRecord newer, int limit) {
+        boolean same = older.md().equals(newer.md());
+        return Diff.between(
+                content(same ? older.withoutMetadata() : older),
+                content(same ? newer.withoutMetadata() : newer),
+                limit);
     }
 
     private static JsonNode content(DataRecord record) {

@@ -48,8 +48,8 @@ public final class LinksResource {
     @Path("/{ref}/links")
     @Access(Rule.ANYONE)
     @Operation(summary = "List a record's links")
-    public Page<Link> list(@RestPath String ref) {
-        return new Page<>(links.list(request.caller(), ref), null);
+    public Page<Link> list(@RestPath String ref, @BeanParam PagingParameters page) {
+        return page.paging().within(links.list(request.caller(), ref), Link::id);
     }
 
     @GET

@@ -55,10 +55,10 @@ public final class Proposals {
         return Proposal.changing(current, next).withLinks(fields.linksOrNone());
     }
 
-    /** Putting a record into a collection widens who sees it, so it takes the right to share it. */
+    /** Where a record is decides who sees it, so changing that takes the right to share it. */
     public DataCollection destination(Viewpoint view, DataRecord record, String ref) {
         DataCollection collection = homeFor(view, ref);
-        if (!record.collections().contains(collection.id())) {
+        if (!record.collections().get(0).equals(collection.id())) {
             view.require(Role.MANAGER, record);
         }
         if (!collection.owner().equals(record.owner())) {

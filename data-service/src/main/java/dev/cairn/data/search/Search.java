@@ -13,6 +13,7 @@ import dev.cairn.data.lineage.Walk;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.where.Provenance;
 import dev.cairn.data.where.WhereLanguage;
+import dev.cairn.platform.Limits;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
@@ -20,6 +21,7 @@ import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Path;
 import jakarta.inject.Singleton;
@@ -45,28 +47,32 @@ public final class Search {
 
     private final Organisation organisation;
     private final WhereLanguage language;
+    private final Limits limits;
 
-    public Search(Organisation organisation, WhereLanguage language) {
+    public Search(Organisation organisation, WhereLanguage language, Limits limits) {
         this.organisation = organisation;
         this.language = language;
+        this.limits = limits;
     }
 
     public SearchReply run(Caller caller, SearchRequest request) {
         Viewpoint view = organisation.seenBy(caller);
+        Deadline deadline = new Deadline(limits.searchTime());
         Filter filter = matching(view, request);
         Map<String, Path> facetPaths = facetPaths(request);
-        Page<RecordReply> page = DataRecord.ALL
-                .find(
-                        view.documents(),
-                        Paging.of(request.limit(), request.cursor()).over(filter, order(request)))
+        Query query = Paging.of(request.limit(), request.cursor()).over(filter, order(request));
+        Page<RecordReply> page = deadline.step(() -> DataRecord.ALL.find(view.documents(), query))
                 .map(found -> RecordReply.of(found.value()));
         Map<String, List<Facet>> facets = new LinkedHashMap<>();
-        facetPaths.forEach((name, path) ->
-                facets.put(name, view.documents().facet(DataRecord.ALL.table(), filter, path, VALUES_PER_FACET)));
+        facetPaths.forEach((name, path) -> facets.put(
+                name,
+                deadline.step(() -> view.documents().facet(DataRecord.ALL.table(), filter, path, VALUES_PER_FACET))));
         return new SearchReply(
                 page.items(),
                 page.nextCursor(),
-                Boolean.TRUE.equals(request.count()) ? DataRecord.ALL.count(view.documents(), filter) : null,
+                Boolean.TRUE.equals(request.count())
+                        ? deadline.step(() -> DataRecord.ALL.count(view.documents(), filter))
+                        : null,
                 request.facets() == null ? null : facets);
     }
 
@@ -124,11 +130,12 @@ public final class Search {
         return paths;
     }
 
-    private static Provenance provenanceFor(Viewpoint view) {
+    private Provenance provenanceFor(Viewpoint view) {
+        Deadline deadline = new Deadline(limits.searchTime());
         AtomicInteger budget = new AtomicInteger(MAX_LINKS_FOLLOWED);
         return (ref, direction, types) -> {
             Walk walk = new Walk(view.record(ref, Role.VIEWER).value(), direction, Integer.MAX_VALUE, types);
-            Walk.Result found = walk.take(view, Math.max(budget.get(), 1));
+            Walk.Result found = deadline.step(() -> walk.take(view, Math.max(budget.get(), 1)));
             if (found.truncated() || budget.addAndGet(-found.edges().size()) < 0) {
                 throw ErrorCode.TOO_COSTLY.because(
                         "More than %,d links lead on from '%s'. Start from a closer record.", MAX_LINKS_FOLLOWED, ref);

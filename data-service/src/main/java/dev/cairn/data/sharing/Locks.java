@@ -11,6 +11,7 @@ import dev.cairn.data.catalogue.WriteBarrier;
 import dev.cairn.data.collections.Branch;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
+import dev.cairn.platform.Precondition;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
@@ -31,25 +32,27 @@ public final class Locks {
         this.clock = clock;
     }
 
-    public void set(Caller caller, Kind kind, String ref, boolean locked) {
+    public void set(Caller caller, Kind kind, String ref, boolean locked, Precondition precondition) {
         switch (kind) {
-            case RECORD -> setOnRecord(caller, ref, locked);
-            case COLLECTION -> setOnCollection(caller, ref, locked);
+            case RECORD -> setOnRecord(caller, ref, locked, precondition);
+            case COLLECTION -> setOnCollection(caller, ref, locked, precondition);
         }
     }
 
-    private void setOnRecord(Caller caller, String ref, boolean locked) {
+    private void setOnRecord(Caller caller, String ref, boolean locked, Precondition precondition) {
         writer.write(caller, write -> {
             Stored<DataRecord> record = write.view().record(ref, Role.MANAGER);
+            precondition.check(record.value().revision());
             RecordBuilder next =
                     write.next(record, locked ? Action.LOCKED : Action.UNLOCKED).locked(locked);
             return record.value().locked() == locked ? record.value() : write.save(Proposal.changing(record, next));
         });
     }
 
-    private void setOnCollection(Caller caller, String ref, boolean locked) {
+    private void setOnCollection(Caller caller, String ref, boolean locked, Precondition precondition) {
         organisation.change(caller, view -> {
             DataCollection collection = view.collection(ref, Role.MANAGER);
+            precondition.check(collection.revision());
             return collection.locked() == locked
                     ? collection
                     : new Branch(view, collection)

@@ -4,9 +4,11 @@ import dev.cairn.data.catalogue.Grant;
 import dev.cairn.data.catalogue.Kind;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.PagingParameters;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -57,8 +59,11 @@ public abstract class SharingResource {
     @Path("/{ref}/grants")
     @Access(Rule.READ)
     @Operation(summary = "List the grants on the item itself")
-    public Page<Grant> grants(@RestPath String ref) {
-        return new Page<>(grants.list(request.caller(), kind, ref), null);
+    public Page<Grant> grants(@RestPath String ref, @BeanParam PagingParameters page) {
+        return page.paging()
+                .within(
+                        grants.list(request.caller(), kind, ref),
+                        grant -> grant.subject().text());
     }
 
     @PUT
@@ -91,7 +96,7 @@ public abstract class SharingResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Stop every change")
     public void lock(@RestPath String ref) {
-        locks.set(request.caller(), kind, ref, true);
+        locks.set(request.caller(), kind, ref, true, request.precondition());
     }
 
     @DELETE
@@ -99,6 +104,6 @@ public abstract class SharingResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Allow changes again")
     public void unlock(@RestPath String ref) {
-        locks.set(request.caller(), kind, ref, false);
+        locks.set(request.caller(), kind, ref, false, request.precondition());
     }
 }

@@ -11,7 +11,7 @@ public interface Job {
     /** Does a few seconds' work at most. After a crash the last step is done again, which must be harmless. */
     Progress step(Caller owner, JsonText input, Progress progress);
 
-    /** False for work that would leave the catalogue half-changed. */
+    /** False for work that would leave the catalogue half-changed. Such work is also tried again after any failure. */
     default boolean cancellable() {
         return true;
     }

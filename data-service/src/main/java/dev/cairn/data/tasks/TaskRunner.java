@@ -118,9 +118,9 @@ public final class TaskRunner {
 
     /** The task after one more step. It keeps a whole lease only if this runner is to go on with it. */
     private Task step(Task task, Instant turnEnd) {
+        Job job = requireNonNull(jobs.get(task.kind()));
         try {
-            Progress reached = requireNonNull(jobs.get(task.kind()))
-                    .step(Caller.standIn(task.owner(), task.admin()), task.input(), task.progress());
+            Progress reached = job.step(Caller.standIn(task.owner(), task.admin()), task.input(), task.progress());
             Instant now = clock.instant();
             return reached.cursor() == null
                     ? task.ended(State.DONE, reached, null, now)
@@ -128,7 +128,7 @@ public final class TaskRunner {
         } catch (RuntimeException failure) {
             Refusal refusal = Refusal.of(failure);
             Instant now = clock.instant();
-            return refusal.code() == ErrorCode.UNAVAILABLE
+            return (refusal.code() == ErrorCode.UNAVAILABLE || !job.cancellable())
                     ? task.running(task.progress(), now, now.plus(PAUSE_WHILE_UNAVAILABLE))
                     : task.ended(State.FAILED, task.progress(), Problem.of(refusal), now);
         }

@@ -120,12 +120,12 @@ public final class Groups {
         return change(caller, id, precondition, group -> patch.edit(group, GroupFields.class));
     }
 
-    public GroupReply add(Caller caller, String id, String member) {
-        return changeMembers(caller, id, members -> Stream.concat(members, Stream.of(member)));
+    public GroupReply add(Caller caller, String id, String member, Precondition precondition) {
+        return changeMembers(caller, id, precondition, members -> Stream.concat(members, Stream.of(member)));
     }
 
-    public void remove(Caller caller, String id, String member) {
-        changeMembers(caller, id, members -> members.filter(other -> !other.equalsIgnoreCase(member)));
+    public void remove(Caller caller, String id, String member, Precondition precondition) {
+        changeMembers(caller, id, precondition, members -> members.filter(other -> !other.equalsIgnoreCase(member)));
     }
 
     /** Grants to it stay where they are and reach nobody, since ids are never used again. */
@@ -144,11 +144,12 @@ public final class Groups {
         AuditLog.write(caller.name(), "group.deleted", Map.of("group", id));
     }
 
-    private GroupReply changeMembers(Caller caller, String id, UnaryOperator<Stream<String>> change) {
+    private GroupReply changeMembers(
+            Caller caller, String id, Precondition precondition, UnaryOperator<Stream<String>> change) {
         return change(
                 caller,
                 id,
-                Precondition.NONE,
+                precondition,
                 group -> new GroupFields(
                         group.title(),
                         group.description(),

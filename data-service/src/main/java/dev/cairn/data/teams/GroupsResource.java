@@ -80,7 +80,7 @@ public final class GroupsResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Add user:<name> or group:<id>")
     public GroupReply addMember(@RestPath String id, @RestPath String subject) {
-        return groups.add(request.caller(), id, subject);
+        return groups.add(request.caller(), id, subject, request.precondition());
     }
 
     @DELETE
@@ -88,6 +88,6 @@ public final class GroupsResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Remove a member")
     public void removeMember(@RestPath String id, @RestPath String subject) {
-        groups.remove(request.caller(), id, subject);
+        groups.remove(request.caller(), id, subject, request.precondition());
     }
 }

@@ -160,11 +160,11 @@ public final class Projects {
         before.tree().requireUnlocked(before.projectRoot(name, Role.MANAGER));
         requireEmpty(before, project.value().space());
         String rootId = project.value().space().rootId();
-        locks.set(caller, Kind.COLLECTION, rootId, true);
+        locks.set(caller, Kind.COLLECTION, rootId, true, Precondition.NONE);
         try {
             organisation.change(caller, view -> remove(view, find(view, name, Role.MANAGER)));
         } catch (Refusal refusal) {
-            locks.set(caller, Kind.COLLECTION, rootId, false);
+            locks.set(caller, Kind.COLLECTION, rootId, false, Precondition.NONE);
             throw refusal;
         }
         AuditLog.write(caller.name(), "project.deleted", Map.of("project", name));

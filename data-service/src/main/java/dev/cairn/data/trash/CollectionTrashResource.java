@@ -44,7 +44,7 @@ public final class CollectionTrashResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Bring a collection back from the trash; a large one answers 202")
     public RestResponse<TaskReply> restoreCollection(@RestPath String ref) {
-        TaskReply task = started(trash.restoreCollection(request.caller(), ref));
+        TaskReply task = started(trash.restoreCollection(request.caller(), ref, request.precondition()));
         return task.state() == Task.State.DONE ? RestResponse.ok(task) : TasksResource.accepted(task);
     }
 

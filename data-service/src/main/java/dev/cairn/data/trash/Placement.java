@@ -24,7 +24,14 @@ import org.jspecify.annotations.Nullable;
 /** Where a record belongs, going by the present state of the collections that hold it or once did. */
 record Placement(Space owner, List<DataCollection> live, List<DataCollection> thrownAway) {
 
-    static Placement of(Tree tree, DataRecord record, Space owner) {
+    /** A record follows a collection of its own that has changed hands, and leaves those that have not gone with it. */
+    static Placement of(Tree tree, DataRecord record) {
+        Space owner = tree.getAll(record.collections()).stream()
+                .filter(collection ->
+                        !collection.purging() && !collection.owner().equals(record.owner()))
+                .map(DataCollection::owner)
+                .findFirst()
+                .orElse(record.owner());
         List<DataCollection> holders = tree
                 .getAll(Stream.concat(record.collections().stream(), record.formerCollections().stream())
                         .toList())
@@ -68,7 +75,8 @@ record Placement(Space owner, List<DataCollection> live, List<DataCollection> th
 
     /** For a record that is brought back by itself. If its collections are gone, it goes to the top of its space. */
     RecordBuilder restored(RecordBuilder next, AliasBook aliases) {
-        next.trashed(null)
+        next.owner(owner)
+                .trashed(null)
                 .collections(live.isEmpty() ? List.of(owner.rootId()) : ids(live))
                 .formerCollections(ids(thrownAway));
         return keepingAliasIfFree(next, aliases);

@@ -36,6 +36,6 @@ public final class RecordTrashResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Bring a record back from the trash")
     public RecordReply restoreRecord(@RestPath String ref) {
-        return trash.restoreRecord(request.caller(), ref);
+        return trash.restoreRecord(request.caller(), ref, request.precondition());
     }
 }

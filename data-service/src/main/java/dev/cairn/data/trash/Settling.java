@@ -1,15 +1,19 @@
 package dev.cairn.data.trash;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.cairn.data.access.Organisation;
 import dev.cairn.data.access.Viewpoint;
+import dev.cairn.data.catalogue.Action;
 import dev.cairn.data.catalogue.AliasBook;
 import dev.cairn.data.catalogue.DataCollection;
 import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.catalogue.Trashed;
 import dev.cairn.data.catalogue.Where;
 import dev.cairn.data.catalogue.WriteBarrier;
 import dev.cairn.data.notes.Notes;
+import dev.cairn.data.records.Attempt;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.data.schemas.Claims;
@@ -29,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Brings the records of a branch in line with its collections, after those were thrown away, restored, marked for
@@ -39,6 +44,9 @@ public final class Settling implements Job {
     private static final int RECORDS_PER_STEP = 250;
 
     record Input(String collection) {}
+
+    /** How many records could not follow, because of a schema that is now required of them. */
+    record Outcome(long refused) {}
 
     private final RecordWriter writer;
     private final WriteBarrier barrier;
@@ -103,20 +111,36 @@ public final class Settling implements Job {
         List<Stored<DataRecord>> doomed = new ArrayList<>();
         List<Proposal> changes = new ArrayList<>();
         for (Stored<DataRecord> record : page.items()) {
-            Placement placement = Placement.of(
-                    view.tree(),
-                    record.value(),
-                    view.tree().get(top).orElseThrow().owner());
+            Placement placement = Placement.of(view.tree(), record.value());
             if (placement.isNowhere()) {
                 doomed.add(record);
             } else {
                 placement.change(write, record, aliases).ifPresent(changes::add);
             }
         }
-        // A record that no longer fits a required schema stays in the trash, where it can be restored by itself.
-        write.saveEach(changes, Function.identity());
+        List<Attempt> attempts = write.saveEach(changes, Function.identity());
+        List<Stored<DataRecord>> refused = IntStream.range(0, changes.size())
+                .filter(i -> attempts.get(i).refusal().isPresent())
+                .mapToObj(i -> requireNonNull(changes.get(i).before()))
+                .toList();
+        leaveInTrash(write, refused);
         purge.records(write, doomed);
-        return counted.advanced(page.items().size(), page.nextCursor(), null);
+        long earlier = progress.result() == null
+                ? 0
+                : progress.result().as(Outcome.class).refused();
+        return counted.advanced(
+                page.items().size(), page.nextCursor(), JsonText.of(new Outcome(earlier + refused.size())));
+    }
+
+    /** One that cannot come back with its collection is listed in the trash by itself, and its time there starts anew. */
+    private static void leaveInTrash(RecordWriter.Write write, List<Stored<DataRecord>> refused) {
+        Trashed alone = new Trashed(write.now(), write.view().caller().name(), null);
+        write.saveEach(
+                refused.stream()
+                        .filter(record -> record.value().trashed() != null)
+                        .toList(),
+                record -> Proposal.changing(
+                        record, write.next(record, Action.TRASHED).trashed(alone)));
     }
 
     private void removePurged(Caller owner, String top) {

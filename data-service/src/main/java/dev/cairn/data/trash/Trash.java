@@ -90,14 +90,14 @@ public final class Trash {
         });
     }
 
-    public RecordReply restoreRecord(Caller caller, String ref) {
+    public RecordReply restoreRecord(Caller caller, String ref, Precondition precondition) {
         return writer.write(caller, write -> {
             Viewpoint view = write.view();
             Stored<DataRecord> record = view.recordEvenInTrash(ref);
+            precondition.check(record.value().revision());
             requireInTrash(record.value());
             view.tree().requireUnlockedAbove(record.value());
-            RecordBuilder next = Placement.of(
-                            view.tree(), record.value(), record.value().owner())
+            RecordBuilder next = Placement.of(view.tree(), record.value())
                     .restored(write.next(record, Action.RESTORED), new AliasBook(view.documents()));
             return RecordReply.of(write.save(Proposal.changing(record, next)));
         });
@@ -115,9 +115,10 @@ public final class Trash {
         });
     }
 
-    public TaskReply restoreCollection(Caller caller, String ref) {
+    public TaskReply restoreCollection(Caller caller, String ref, Precondition precondition) {
         return organisation.change(caller, view -> {
             DataCollection top = view.collectionEvenInTrash(ref);
+            precondition.check(top.revision());
             requireInTrash(top);
             view.tree().requireUnlockedAbove(top);
             if (view.tree().above(top).stream().anyMatch(above -> above.trashed() != null)) {

@@ -40,7 +40,11 @@ final class ValueCompiler {
         static final Scope RECORD = new Scope(0, 0);
     }
 
+    /** Each operand is a level of the Java stack here, however flat the expression. */
+    private static final int MAX_CALCULATIONS = 200;
+
     private final int maxDepth;
+    private int calculations;
 
     ValueCompiler(int maxDepth) {
         this.maxDepth = maxDepth;
@@ -50,6 +54,10 @@ final class ValueCompiler {
         if (expression instanceof Constant constant) {
             return test.apply(new Value.Literal(constant.value()), scope);
         } else if (expression instanceof Call call) {
+            if (++calculations > MAX_CALCULATIONS) {
+                throw Token.fault(
+                        call.position(), "the expression has more than " + MAX_CALCULATIONS + " calculations");
+            }
             return withArguments(call, operation(call), List.of(), scope, test);
         } else if (expression instanceof Place) {
             return withPath(expression, scope, test::apply);

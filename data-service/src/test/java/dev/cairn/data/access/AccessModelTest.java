@@ -11,6 +11,7 @@ import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.search.SearchRequest;
 import dev.cairn.data.sharing.AccessReports;
 import dev.cairn.data.teams.Groups;
+import dev.cairn.platform.Precondition;
 import dev.cairn.platform.idempotency.Once;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
@@ -90,7 +91,8 @@ class AccessModelTest {
         switch (random.nextInt(12)) {
             case 0, 1, 2, 3 -> {
                 boolean cycle = holds(member, group);
-                assertThat(Lab.succeeds(() -> lab.groups.add(owner, group.substring("group:".length()), member)))
+                assertThat(Lab.succeeds(() ->
+                                lab.groups.add(owner, group.substring("group:".length()), member, Precondition.NONE)))
                         .isNotEqualTo(cycle);
                 membersOfGroup.get(group).addAll(cycle ? Set.of() : Set.of(member));
             }

@@ -55,7 +55,7 @@ class CollectionsTest {
         lab.trash.deleteRecord(ada, lab.record(ada, "old", "'collection':'box'"), false, Precondition.NONE);
         lab.patchCollection(ada, "box", "{'requiredSchema':'" + schema + "'}");
 
-        assertRefused(ErrorCode.INVALID, () -> lab.trash.restoreRecord(ada, "old"));
+        assertRefused(ErrorCode.INVALID, () -> lab.trash.restoreRecord(ada, "old", Precondition.NONE));
     }
 
     @Test

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.data.Lab;
+import dev.cairn.data.catalogue.Kind;
+import dev.cairn.data.catalogue.Note;
+import dev.cairn.data.notes.Notes;
 import dev.cairn.data.patches.OperationsPatch;
 import dev.cairn.data.patches.Patch;
 import dev.cairn.json.JsonText;
@@ -54,6 +57,11 @@ class ChangesTest {
     @Test
     void whatWasReadCanBeSentBack() {
         lab.link(ada, scan, "derivedFrom", lab.record(ada, "source"));
+        lab.notes.add(
+                ada,
+                new Notes.Place(Kind.RECORD, "source"),
+                new Notes.NoteFields(Note.Severity.ERROR, "x", null),
+                Once.UNKEYED);
         RecordReply read = lab.read(ada, scan);
 
         RecordReply sentBack = lab.records.update(ada, scan, new Patch.Merge(JsonText.of(read)), Precondition.NONE);

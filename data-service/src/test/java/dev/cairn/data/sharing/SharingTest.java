@@ -31,6 +31,26 @@ class SharingTest {
     private final String scan = lab.record(ada, "scan", "'collection':'box'");
 
     @Test
+    void anEditorCannotTakeARecordOutOfItsHome() {
+        String other = lab.collection(ada, "other");
+        lab.contents.add(ada, other, scan);
+        lab.share(ada, other, bob, Role.EDITOR);
+
+        assertRefused(ErrorCode.FORBIDDEN, () -> lab.patch(bob, scan, "{'collection':'" + other + "'}"));
+    }
+
+    @Test
+    void aRecordCannotLeaveALockedCollectionWithAnotherOfItsCollections() {
+        lab.contents.add(ada, lab.collection(ada, "vault"), scan);
+        lab.locks.set(ada, Kind.COLLECTION, "vault", true, Precondition.NONE);
+
+        assertRefused(
+                ErrorCode.CONFLICT,
+                () -> lab.transfers.collection(
+                        ada, box, new Transfers.Destination(bob.name(), null), Precondition.NONE));
+    }
+
+    @Test
     void aRevokedGrantStopsWorkingAtOnceOnAnotherReplica() {
         Lab replica = new Lab(lab.store);
         lab.share(ada, box, bob, Role.VIEWER);
@@ -82,7 +102,7 @@ class SharingTest {
         lab.collection(ada, "other");
         lab.record(ada, "source");
         Kind kind = onTheRecord ? Kind.RECORD : Kind.COLLECTION;
-        lab.locks.set(ada, kind, onTheRecord ? scan : box, true);
+        lab.locks.set(ada, kind, onTheRecord ? scan : box, true, Precondition.NONE);
 
         List<Runnable> changes = List.of(
                 () -> lab.patch(ada, scan, "{'title':'x'}"),
@@ -99,7 +119,7 @@ class SharingTest {
                 () -> lab.trash.deleteCollection(ada, box, false, Precondition.NONE));
         changes.forEach(change -> assertRefused(ErrorCode.CONFLICT, change::run).hasMessageContaining("locked"));
 
-        lab.locks.set(ada, kind, onTheRecord ? scan : box, false);
+        lab.locks.set(ada, kind, onTheRecord ? scan : box, false, Precondition.NONE);
         assertThat(lab.patch(ada, scan, "{'title':'x'}").title()).isEqualTo("x");
     }
 
@@ -161,7 +181,8 @@ class SharingTest {
                 .limit(6)
                 .toList();
 
-        assertThat(Lab.race(6, i -> lab.groups.add(ada, ring.get(i), "group:" + ring.get((i + 1) % 6))))
+        assertThat(Lab.race(
+                        6, i -> lab.groups.add(ada, ring.get(i), "group:" + ring.get((i + 1) % 6), Precondition.NONE)))
                 .containsOnlyOnce(false);
     }
 

@@ -12,6 +12,8 @@ import dev.cairn.data.catalogue.Note;
 import dev.cairn.data.catalogue.PastRevision;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.notes.Notes;
+import dev.cairn.data.sharing.Transfers;
+import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Once;
@@ -27,12 +29,55 @@ class TrashTest {
     private final String box = lab.collection(ada, "box");
 
     @Test
+    void aTransferLeavesBehindARecordThatWasOnlyOnceInTheBranch() {
+        String inner = lab.collection(ada, "inner", "'parent':'box'");
+        lab.contents.add(ada, inner, lab.record(ada, "stays"));
+        lab.finish(ada, lab.trash.deleteCollection(ada, inner, false, Precondition.NONE));
+
+        lab.finish(
+                ada,
+                lab.transfers.collection(ada, box, new Transfers.Destination(Lab.newName(), null), Precondition.NONE));
+
+        assertThat(lab.titles(ada, null)).containsExactly("stays");
+    }
+
+    @Test
+    void aPurgeThatOvertakesATransferSparesTheRecordsBeingHandedOver() {
+        Caller bob = Lab.newUser();
+        lab.collection(ada, "other");
+        lab.contents.add(ada, "other", lab.record(ada, "scan", "'collection':'box'"));
+        lab.transfers.collection(ada, box, new Transfers.Destination(bob.name(), null), Precondition.NONE);
+
+        lab.runner.start(
+                ada,
+                lab.trash
+                        .deleteCollection(ada, "other", true, Precondition.NONE)
+                        .id());
+        lab.runner.runWaiting();
+
+        assertThat(lab.titles(bob, null)).containsExactly("scan");
+    }
+
+    @Test
+    void aRecordThatCannotComeBackWithItsCollectionIsCountedAndListed() {
+        lab.collection(ada, "inner", "'parent':'box'");
+        lab.record(ada, "misfit", "'collection':'inner'");
+        lab.finish(ada, lab.trash.deleteCollection(ada, "inner", false, Precondition.NONE));
+        lab.patchCollection(ada, box, "{'requiredSchema':'" + lab.schemas.requiring("kv") + "'}");
+
+        TaskReply restored = lab.finish(ada, lab.trash.restoreCollection(ada, "inner", Precondition.NONE));
+
+        assertThat(restored.result()).isEqualTo(Lab.json("{'refused':1}"));
+        assertThat(lab.trash.list(ada, Lab.ALL).items()).extracting("title").containsExactly("misfit");
+    }
+
+    @Test
     void aRecordComesBackWithItsAliasAndHistory() {
         lab.trash.deleteRecord(ada, lab.record(ada, "scan"), false, Precondition.NONE);
         assertRefused(ErrorCode.NOT_FOUND, () -> lab.read(ada, "scan")).hasMessageContaining("in the trash");
         assertThat(lab.trash.list(ada, Lab.ALL).items()).extracting("title").containsExactly("scan");
 
-        lab.trash.restoreRecord(ada, "scan");
+        lab.trash.restoreRecord(ada, "scan", Precondition.NONE);
 
         assertThat(lab.history.list(ada, "scan", Lab.ALL).items())
                 .extracting("action")
@@ -45,7 +90,8 @@ class TrashTest {
         lab.trash.deleteRecord(ada, first, false, Precondition.NONE);
         String second = lab.record(ada, "scan");
 
-        assertThat(lab.trash.restoreRecord(ada, first).alias()).isNull();
+        assertThat(lab.trash.restoreRecord(ada, first, Precondition.NONE).alias())
+                .isNull();
         assertThat(lab.read(ada, "scan").id()).isEqualTo(second);
     }
 
@@ -69,7 +115,7 @@ class TrashTest {
         assertThat(lab.titles(bob, null)).isEmpty();
         assertThat(lab.trash.list(ada, Lab.ALL).items()).extracting("title").containsExactly("box", "r0");
 
-        lab.finish(ada, lab.trash.restoreCollection(ada, "box"));
+        lab.finish(ada, lab.trash.restoreCollection(ada, "box", Precondition.NONE));
         assertThat(lab.titles(bob, null)).hasSize(300).contains("elsewhere").doesNotContain("r0");
     }
 

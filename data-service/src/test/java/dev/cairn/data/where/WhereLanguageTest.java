@@ -101,11 +101,20 @@ class WhereLanguageTest {
     }
 
     @Test
+    void aLongFlatCalculationIsRefusedBeforeItOverflowsTheStack() {
+        String ten = "(" + "1+".repeat(9) + "1)";
+        String hundred = "(" + (ten + "+").repeat(9) + ten + ")";
+
+        assertRefused(ErrorCode.MALFORMED, () -> compile((hundred + "+").repeat(9) + "1 > 0"))
+                .hasMessageContaining("200 calculations");
+    }
+
+    @Test
     void anyTextGivesAFilterOrAPositionedError() {
         String[] pieces =
                 ("md|.|a|@|[|]|[*]|(|)|,| |\"|'|\\|\\u00|1|.5|e|-|*|==|<|=~|!| and | or | not | in | like | def|any(|abs(|"
                                 + "exists(|derivedFrom(|linksTo(|created|tags|id|true|null|🪨|\0|md.a|\"x\"|md.a > 1|[1]")
-                        .split("\\|");
+                        .split("\\|", -1);
         Random random = new Random(7);
         int compiled = 0;
         for (int i = 0; i < 50_000; i++) {

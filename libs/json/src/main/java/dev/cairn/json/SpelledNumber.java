@@ -15,12 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class SpelledNumber extends NumericNode {
     private static final long serialVersionUID = 1;
 
+    /** The value is not kept beside it, which would double the size of a tree of numbers. */
     private final String spelling;
-    private final DecimalNode value;
 
-    SpelledNumber(String spelling, BigDecimal value) {
+    SpelledNumber(String spelling) {
         this.spelling = spelling;
-        this.value = DecimalNode.valueOf(value);
     }
 
     @Override
@@ -55,17 +54,17 @@ final class SpelledNumber extends NumericNode {
 
     @Override
     public Number numberValue() {
-        return value.numberValue();
+        return value().numberValue();
     }
 
     @Override
     public int intValue() {
-        return value.intValue();
+        return value().intValue();
     }
 
     @Override
     public long longValue() {
-        return value.longValue();
+        return value().longValue();
     }
 
     @Override
@@ -75,36 +74,40 @@ final class SpelledNumber extends NumericNode {
 
     @Override
     public BigDecimal decimalValue() {
-        return value.decimalValue();
+        return value().decimalValue();
     }
 
     @Override
     public BigInteger bigIntegerValue() {
-        return value.bigIntegerValue();
+        return value().bigIntegerValue();
     }
 
     @Override
     public boolean canConvertToInt() {
-        return value.canConvertToInt();
+        return value().canConvertToInt();
     }
 
     @Override
     public boolean canConvertToLong() {
-        return value.canConvertToLong();
+        return value().canConvertToLong();
     }
 
     @Override
     public boolean canConvertToExactIntegral() {
-        return value.canConvertToExactIntegral();
+        return value().canConvertToExactIntegral();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SpelledNumber number && decimalValue().compareTo(number.decimalValue()) == 0;
+        return other instanceof SpelledNumber number && (spelling.equals(number.spelling) || decimalValue().compareTo(number.decimalValue()) == 0);
     }
 
     @Override
     public int hashCode() {
         return decimalValue().stripTrailingZeros().hashCode();
+    }
+
+    private DecimalNode value() {
+        return DecimalNode.valueOf(new BigDecimal(spelling));
     }
 }

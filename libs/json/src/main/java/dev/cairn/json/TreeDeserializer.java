@@ -50,9 +50,9 @@ final class TreeDeserializer extends JsonDeserializer<JsonNode> {
     static JsonNode decimal(JsonParser in) throws IOException {
         String spelling = in.getText();
         try {
-            BigDecimal value = new BigDecimal(spelling);
-            if (Math.abs((long) value.scale()) <= MAX_EXPONENT) {
-                return new SpelledNumber(spelling, value);
+            boolean plain = spelling.indexOf('e') < 0 && spelling.indexOf('E') < 0;
+            if (plain || Math.abs((long) new BigDecimal(spelling).scale()) <= MAX_EXPONENT) {
+                return new SpelledNumber(spelling);
             }
         } catch (NumberFormatException exponentOverflows) {
             // Refused below, like any other exponent that is too large.

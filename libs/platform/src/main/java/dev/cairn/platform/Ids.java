@@ -15,12 +15,6 @@ public final class Ids {
         return prefix + "_" + encode(System.currentTimeMillis()) + encode(RANDOM.nextLong());
     }
 
-    public static boolean isId(String prefix, String text) {
-        return text.length() == prefix.length() + 1 + 2 * DIGITS_PER_PART
-                && text.startsWith(prefix + "_")
-                && text.chars().skip(prefix.length() + 1L).allMatch(digit -> DIGITS.indexOf(digit) >= 0);
-    }
-
     private static String encode(long bits) {
         StringBuilder digits = new StringBuilder(DIGITS_PER_PART);
         for (int place = DIGITS_PER_PART - 1; place >= 0; place--) {

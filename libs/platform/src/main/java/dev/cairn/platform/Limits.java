@@ -44,6 +44,10 @@ public interface Limits {
     @WithDefault("PT2S")
     Duration validationTime();
 
+    /** A search takes no further step (a walk, its page, its count, a facet) after this long. */
+    @WithDefault("PT10S")
+    Duration searchTime();
+
     @WithDefault("10000")
     int lineageNodes();
 

@@ -26,8 +26,6 @@ public enum ErrorCode {
     INVALID(422, Code.INVALID_ARGUMENT),
     /** A validation or search that was stopped at its limit. Repeating it will not help. */
     TOO_COSTLY(422, Code.RESOURCE_EXHAUSTED),
-    /** A sound item of an atomic batch in which another failed. */
-    NOT_ATTEMPTED(424, Code.ABORTED),
     RATE_LIMITED(429, Code.RESOURCE_EXHAUSTED),
     INTERNAL(500, Code.INTERNAL),
     UNIMPLEMENTED(501, Code.UNIMPLEMENTED),

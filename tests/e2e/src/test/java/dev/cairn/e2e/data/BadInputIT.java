@@ -66,6 +66,16 @@ class BadInputIT {
     }
 
     @Test
+    void aMillionNumbersCanBePatchedAndTheirHistoryRead() {
+        User user = Cairn.shared().newUser();
+        String path = user.post("/v1/records", withMetadata("{\"y\":[" + "0.1,".repeat(1_000_000) + "0]}")).expect(201).header("Location");
+
+        user.patch(path, Map.of("metadata", Map.of("unit", "K"))).expect(200);
+
+        assertThat(user.get(path + "/history").at("/items/0/changes")).hasToString("[\"/metadata/unit\"]");
+    }
+
+    @Test
     void aBodyOfUnstatedLengthIsCutOffAtTheLimit() {
         byte[] body = withMetadata(ofBytes(8 << 20)).getBytes(UTF_8);
 
