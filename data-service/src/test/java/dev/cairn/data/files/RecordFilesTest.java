@@ -1,9 +1,5 @@
 package dev.cairn.data.files;
 
-import static dev.cairn.data.Lab.assertRefused;
-import static dev.cairn.data.files.Replica.bytes;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.cairn.data.Lab;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.quotas.Quotas;
@@ -27,6 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import static dev.cairn.data.Lab.assertRefused;
+import static dev.cairn.data.files.Replica.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class RecordFilesTest {
     private final Lab lab = Lab.shared();
@@ -128,7 +127,7 @@ class RecordFilesTest {
         lab.trash.deleteRecord(ada, record, false, Precondition.NONE);
         assertRefused(ErrorCode.NOT_FOUND, () -> here.read(ada, record, "a"));
         assertThat(here.blobsAfterSweeping()).hasSize(3);
-        lab.trash.restoreRecord(ada, record);
+        lab.trash.restoreRecord(ada, record, Precondition.NONE);
         assertThat(here.read(ada, record, "a")).isEqualTo(bytes(150));
 
         lab.trash.deleteRecord(ada, record, true, Precondition.NONE);

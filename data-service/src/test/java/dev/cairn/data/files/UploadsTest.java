@@ -1,11 +1,5 @@
 package dev.cairn.data.files;
 
-import static dev.cairn.data.Lab.assertRefused;
-import static dev.cairn.data.files.Replica.body;
-import static dev.cairn.data.files.Replica.bytes;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.cairn.data.Lab;
 import dev.cairn.data.catalogue.Kind;
 import dev.cairn.data.contents.ContentStore;
@@ -28,6 +22,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import static dev.cairn.data.Lab.assertRefused;
+import static dev.cairn.data.files.Replica.body;
+import static dev.cairn.data.files.Replica.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class UploadsTest {
     private static final byte[] BYTES = bytes(450);
@@ -119,10 +118,10 @@ class UploadsTest {
     @Test
     void aLockHoldsAnUploadUp() throws IOException {
         String id = here.start(ada, record, "a", BYTES);
-        lab.locks.set(ada, Kind.RECORD, record, true);
+        lab.locks.set(ada, Kind.RECORD, record, true, Precondition.NONE);
 
         assertRefused(ErrorCode.CONFLICT, () -> here.uploads.append(ada, id, 0, body(BYTES, 0, 450)));
-        lab.locks.set(ada, Kind.RECORD, record, false);
+        lab.locks.set(ada, Kind.RECORD, record, false, Precondition.NONE);
         here.uploads.append(ada, id, 0, body(BYTES, 0, 450));
 
         assertThat(here.read(ada, record, "a")).isEqualTo(BYTES);
