@@ -1,5 +1,9 @@
 package dev.cairn.data.files;
 
+import static dev.cairn.data.Lab.assertRefused;
+import static dev.cairn.data.files.Replica.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cairn.data.Lab;
 import dev.cairn.data.catalogue.Role;
 import dev.cairn.data.quotas.Quotas;
@@ -23,9 +27,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.cairn.data.Lab.assertRefused;
-import static dev.cairn.data.files.Replica.bytes;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class RecordFilesTest {
     private final Lab lab = Lab.shared();

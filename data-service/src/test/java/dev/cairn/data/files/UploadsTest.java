@@ -1,5 +1,11 @@
 package dev.cairn.data.files;
 
+import static dev.cairn.data.Lab.assertRefused;
+import static dev.cairn.data.files.Replica.body;
+import static dev.cairn.data.files.Replica.bytes;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cairn.data.Lab;
 import dev.cairn.data.catalogue.Kind;
 import dev.cairn.data.contents.ContentStore;
@@ -22,11 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.cairn.data.Lab.assertRefused;
-import static dev.cairn.data.files.Replica.body;
-import static dev.cairn.data.files.Replica.bytes;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class UploadsTest {
     private static final byte[] BYTES = bytes(450);

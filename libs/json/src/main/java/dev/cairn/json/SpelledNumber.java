@@ -99,7 +99,8 @@ final class SpelledNumber extends NumericNode {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SpelledNumber number && (spelling.equals(number.spelling) || decimalValue().compareTo(number.decimalValue()) == 0);
+        return other instanceof SpelledNumber number
+                && (spelling.equals(number.spelling) || decimalValue().compareTo(number.decimalValue()) == 0);
     }
 
     @Override

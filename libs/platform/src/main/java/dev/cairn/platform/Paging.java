@@ -1,5 +1,7 @@
 package dev.cairn.platform;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
@@ -10,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Which part of a list is wanted. */
 public record Paging(int limit, @Nullable String cursor) {
@@ -32,7 +33,9 @@ public record Paging(int limit, @Nullable String cursor) {
                 .filter(item -> cursor == null || key.apply(item).compareTo(cursor) > 0)
                 .sorted(Comparator.comparing(key))
                 .toList();
-        return rest.size() > limit ? new Page<>(rest.subList(0, limit), key.apply(rest.get(limit - 1))) : new Page<>(rest, null);
+        return rest.size() > limit
+                ? new Page<>(rest.subList(0, limit), key.apply(rest.get(limit - 1)))
+                : new Page<>(rest, null);
     }
 
     public Query over(Filter filter, Sort... order) {

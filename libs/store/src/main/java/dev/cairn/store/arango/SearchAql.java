@@ -1,5 +1,7 @@
 package dev.cairn.store.arango;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.cairn.store.Table;
 import dev.cairn.store.arango.Bindings.Aql;
 import dev.cairn.store.query.Facet;
@@ -11,7 +13,6 @@ import dev.cairn.store.spi.Filters;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.stream.Collectors.joining;
 
 /** Builds one query over the matches of a filter. */
 final class SearchAql {
@@ -93,7 +94,8 @@ final class SearchAql {
     }
 
     Aql facet(Path path, int limit) {
-        return bindings.query(matches + """
+        return bindings.query(matches
+                + """
                 FILTER %s
                 LET Found = %s
                 LET Values = IS_ARRAY(Found) ? Found : [Found]
@@ -102,7 +104,8 @@ final class SearchAql {
                 COLLECT Grouped = Scalar WITH COUNT INTO Total
                 SORT Total DESC, Grouped ASC LIMIT %s
                 RETURN { scalar: Grouped, total: Total }\
-                """.formatted(values.exists(path), values.of(path), bindings.value(Facet.MAX_LENGTH), bindings.value(limit)));
+                """.formatted(
+                        values.exists(path), values.of(path), bindings.value(Facet.MAX_LENGTH), bindings.value(limit)));
     }
 
     private static String hits(Bindings bindings, String collection, Set<String> terms) {

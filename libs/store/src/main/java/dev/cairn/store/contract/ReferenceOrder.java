@@ -1,5 +1,9 @@
 package dev.cairn.store.contract;
 
+import static java.util.function.Function.identity;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -12,9 +16,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.util.function.Function.identity;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 
 /** What sorts and facets mean, said as plainly as possible. */
 final class ReferenceOrder {
@@ -52,7 +53,8 @@ final class ReferenceOrder {
         return documents.stream()
                 .map(document -> document.at(path))
                 .flatMap(found -> (found.isArray() ? found.valueStream() : Stream.of(found))
-                        .filter(value -> value.isValueNode() && value.asText().codePoints().count() <= Facet.MAX_LENGTH)
+                        .filter(value -> value.isValueNode()
+                                && value.asText().codePoints().count() <= Facet.MAX_LENGTH)
                         .map(Scalars::seen)
                         .distinct())
                 .collect(groupingBy(identity(), counting()))

@@ -68,7 +68,9 @@ class BadInputIT {
     @Test
     void aMillionNumbersCanBePatchedAndTheirHistoryRead() {
         User user = Cairn.shared().newUser();
-        String path = user.post("/v1/records", withMetadata("{\"y\":[" + "0.1,".repeat(1_000_000) + "0]}")).expect(201).header("Location");
+        String path = user.post("/v1/records", withMetadata("{\"y\":[" + "0.1,".repeat(1_000_000) + "0]}"))
+                .expect(201)
+                .header("Location");
 
         user.patch(path, Map.of("metadata", Map.of("unit", "K"))).expect(200);
 

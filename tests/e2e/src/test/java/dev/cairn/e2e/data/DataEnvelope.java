@@ -23,7 +23,8 @@ final class DataEnvelope {
     private DataEnvelope() {}
 
     static CallRequest.Builder at(int major, int minor) {
-        return CallRequest.newBuilder().setHeader(Header.newBuilder().setProtocolMajor(major).setProtocolMinor(minor));
+        return CallRequest.newBuilder()
+                .setHeader(Header.newBuilder().setProtocolMajor(major).setProtocolMinor(minor));
     }
 
     static CallResponse call(User user, CallRequest.Builder request) {

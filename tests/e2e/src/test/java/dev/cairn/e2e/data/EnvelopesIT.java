@@ -1,5 +1,11 @@
 package dev.cairn.e2e.data;
 
+import static dev.cairn.e2e.data.DataEnvelope.at;
+import static dev.cairn.e2e.data.DataEnvelope.call;
+import static dev.cairn.e2e.data.DataEnvelope.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.google.protobuf.UnknownFieldSet;
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.User;
@@ -16,16 +22,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.cairn.e2e.data.DataEnvelope.at;
-import static dev.cairn.e2e.data.DataEnvelope.call;
-import static dev.cairn.e2e.data.DataEnvelope.json;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EnvelopesIT {
-    private static final SearchRequest EVERYTHING = SearchRequest.newBuilder().setQuery(json("{}")).build();
+    private static final SearchRequest EVERYTHING =
+            SearchRequest.newBuilder().setQuery(json("{}")).build();
     private static final UnknownFieldSet FROM_THE_FUTURE = UnknownFieldSet.newBuilder()
-            .addField(900, UnknownFieldSet.Field.newBuilder().addLengthDelimited(json("new")).build())
+            .addField(
+                    900,
+                    UnknownFieldSet.Field.newBuilder()
+                            .addLengthDelimited(json("new"))
+                            .build())
             .build();
 
     private final User ada = Cairn.shared().newUser();
@@ -33,7 +39,8 @@ class EnvelopesIT {
     @ParameterizedTest
     @ValueSource(ints = {0, 99})
     void anotherMinorIsServedEvenWithFieldsThatThisBuildDoesNotKnow(int minor) {
-        CallResponse reply = call(ada, at(1, minor).setSearch(EVERYTHING.toBuilder().setUnknownFields(FROM_THE_FUTURE)));
+        CallResponse reply =
+                call(ada, at(1, minor).setSearch(EVERYTHING.toBuilder().setUnknownFields(FROM_THE_FUTURE)));
 
         assertThat(reply.getSearch().getResult()).isEqualTo(json("{'items':[]}"));
         assertThat(reply.getHeader().getProtocolMajor()).isOne();
@@ -55,7 +62,8 @@ class EnvelopesIT {
 
     @Test
     void theVersionIsToldToAnyoneAtAnyMajor() {
-        GetVersionReply version = call(ada.cairn().anonymous(), at(7, 0).setGetVersion(GetVersionRequest.getDefaultInstance()))
+        GetVersionReply version = call(
+                        ada.cairn().anonymous(), at(7, 0).setGetVersion(GetVersionRequest.getDefaultInstance()))
                 .getGetVersion();
 
         assertThat(version.getProtocolMajor()).isOne();
@@ -64,9 +72,14 @@ class EnvelopesIT {
 
     @Test
     void aRecordKeepsEveryDigitAndItsRevisionIsChecked() {
-        call(ada, at(1, 0).setCreateRecord(CreateRecordRequest.newBuilder().setRecord(json("{'title':'t','alias':'a','metadata':{'n':9007199254740993}}"))));
-        CallRequest.Builder update = at(1, 0)
-                .setUpdateRecord(UpdateRecordRequest.newBuilder().setRef("a").setExpectedRevision(1).setMergePatch(json("{'title':'u'}")));
+        call(
+                ada,
+                at(1, 0).setCreateRecord(CreateRecordRequest.newBuilder()
+                        .setRecord(json("{'title':'t','alias':'a','metadata':{'n':9007199254740993}}"))));
+        CallRequest.Builder update = at(1, 0).setUpdateRecord(UpdateRecordRequest.newBuilder()
+                .setRef("a")
+                .setExpectedRevision(1)
+                .setMergePatch(json("{'title':'u'}")));
 
         assertThat(call(ada, update).getUpdateRecord().getRecord().toStringUtf8())
                 .isEqualTo(ada.get("/v1/records/a").text())
@@ -76,10 +89,14 @@ class EnvelopesIT {
 
     @Test
     void aPartialBatchAnswersForEachItem() {
-        CreateRecordsRequest.Builder batch =
-                CreateRecordsRequest.newBuilder().setAllowPartial(true).addRecords(json("{'title':'t'}")).addRecords(json("{}"));
+        CreateRecordsRequest.Builder batch = CreateRecordsRequest.newBuilder()
+                .setAllowPartial(true)
+                .addRecords(json("{'title':'t'}"))
+                .addRecords(json("{}"));
 
-        assertThat(call(ada, at(1, 0).setCreateRecords(batch)).getCreateRecords().getResultsList())
+        assertThat(call(ada, at(1, 0).setCreateRecords(batch))
+                        .getCreateRecords()
+                        .getResultsList())
                 .extracting(ItemResult::hasId)
                 .containsExactly(true, false);
     }

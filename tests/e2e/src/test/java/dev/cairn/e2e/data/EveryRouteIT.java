@@ -1,5 +1,10 @@
 package dev.cairn.e2e.data;
 
+import static dev.cairn.e2e.data.DataEnvelope.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.TextFormat;
 import dev.cairn.e2e.harness.Cairn;
@@ -20,10 +25,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
-import static dev.cairn.e2e.data.DataEnvelope.json;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Walks every route and payload of the data service as a stranger, a viewer and an editor of one project. All of the
@@ -47,7 +48,8 @@ class EveryRouteIT {
         make("type", "/v1/link-types", "{'project':'{project}','name':'on','inverse':'classified'}");
         make("group", "/v1/groups", "{'project':'{project}','title':'classified'}");
         make("collection", "/v1/collections", "{'title':'classified','parent':'p:{project}:root'}");
-        String labels = "'title':'classified','tags':['classified'],'metadata':{'classified':'classified'},'collection':'{collection}'";
+        String labels =
+                "'title':'classified','tags':['classified'],'metadata':{'classified':'classified'},'collection':'{collection}'";
         make("source", "/v1/records", "{" + labels + "}");
         make("record", "/v1/records", "{" + labels + ",'alias':'run','schema':'{schema}'}");
         make("link", "/v1/records/{record}/links", "{'type':'on','target':'{source}'}");
@@ -55,8 +57,10 @@ class EveryRouteIT {
         make("collectionNote", "/v1/collections/{collection}/notes", "{'kind':'info','text':'classified'}");
         make("query", "/v1/queries", "{'title':'classified','query':{},'sharedWith':['user:" + VIEWER.name() + "']}");
         make("task", "/v1/records/impact", "{'schema':'{schema}','definition':false}");
-        OWNER.put(fill("/v1/projects/{project}/members/user:" + VIEWER.name()), Map.of("role", "viewer")).expect(200);
-        OWNER.put(fill("/v1/projects/{project}/members/user:" + EDITOR.name()), Map.of("role", "editor")).expect(200);
+        OWNER.put(fill("/v1/projects/{project}/members/user:" + VIEWER.name()), Map.of("role", "viewer"))
+                .expect(200);
+        OWNER.put(fill("/v1/projects/{project}/members/user:" + EDITOR.name()), Map.of("role", "editor"))
+                .expect(200);
         OWNER.put(fill("/v1/records/{record}/files/data.txt"), "classified").expect(201);
     }
 
@@ -88,23 +92,36 @@ class EveryRouteIT {
 
     @Test
     void noRouteOrPayloadIsLeftOut() throws IOException {
-        Stream<String> described = STRANGER.get("/q/openapi?format=json").at("/paths").propertyStream()
+        Stream<String> described = STRANGER.get("/q/openapi?format=json")
+                .at("/paths")
+                .propertyStream()
                 .filter(path -> path.getKey().matches("/v1/(?!auth|schemas).*"))
-                .flatMap(path -> path.getValue().propertyStream()
+                .flatMap(path -> path.getValue()
+                        .propertyStream()
                         .filter(operation -> operation.getValue().has("responses"))
                         .map(operation -> shape(operation.getKey(), path.getKey())));
 
-        assertThat(described).isNotEmpty().isSubsetOf(rows("/routes.csv").map(row -> shape(row[0], row[1])).toList());
-        assertThat(CallRequest.getDescriptor().getRealOneofs().get(0).getFields().stream().map(FieldDescriptor::getName))
+        assertThat(described)
+                .isNotEmpty()
+                .isSubsetOf(
+                        rows("/routes.csv").map(row -> shape(row[0], row[1])).toList());
+        assertThat(CallRequest.getDescriptor().getRealOneofs().get(0).getFields().stream()
+                        .map(FieldDescriptor::getName))
                 .isSubsetOf(rows("/payloads.csv").map(row -> row[0]).toList());
     }
 
     @Test
     void whatIsHiddenLooksLikeWhatIsAbsent() {
-        String hidden = STRANGER.get(fill("/v1/records/p:{project}:run")).expect(404).string("/detail");
+        String hidden =
+                STRANGER.get(fill("/v1/records/p:{project}:run")).expect(404).string("/detail");
 
-        assertThat(STRANGER.get(fill("/v1/records/p:{project}:nil")).string("/detail")).isEqualTo(hidden.replace(":run", ":nil"));
-        assertThat(STRANGER.post("/v1/search", json("{'count':true,'where':'exists(md.classified)'}").toStringUtf8()).string("/count"))
+        assertThat(STRANGER.get(fill("/v1/records/p:{project}:nil")).string("/detail"))
+                .isEqualTo(hidden.replace(":run", ":nil"));
+        assertThat(STRANGER.post(
+                                "/v1/search",
+                                json("{'count':true,'where':'exists(md.classified)'}")
+                                        .toStringUtf8())
+                        .string("/count"))
                 .isEqualTo("0");
     }
 
@@ -117,12 +134,16 @@ class EveryRouteIT {
     }
 
     private static String shape(String method, String path) {
-        return method.toUpperCase(Locale.ROOT) + " " + path.replaceAll("\\?.*", "").replaceAll("\\{\\w+}|data.txt", "*");
+        return method.toUpperCase(Locale.ROOT) + " "
+                + path.replaceAll("\\?.*", "").replaceAll("\\{\\w+}|data.txt", "*");
     }
 
     private static Stream<String[]> rows(String resource) throws IOException {
         try (InputStream in = EveryRouteIT.class.getResourceAsStream(resource)) {
-            return new String(in.readAllBytes(), UTF_8).lines().filter(line -> !line.startsWith("#")).map(line -> line.split(" *\\| *", -1));
+            return new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .map(line -> line.split(" *\\| *", -1));
         }
     }
 
@@ -133,6 +154,9 @@ class EveryRouteIT {
     }
 
     private static String fill(String template) {
-        return PLACEHOLDER.matcher(template).replaceAll(name -> names.get(name.group(1))).replace('\'', '"');
+        return PLACEHOLDER
+                .matcher(template)
+                .replaceAll(name -> names.get(name.group(1)))
+                .replace('\'', '"');
     }
 }

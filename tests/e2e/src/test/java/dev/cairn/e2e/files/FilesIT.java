@@ -21,12 +21,24 @@ class FilesIT {
     private final String files = record + "/files";
 
     @ParameterizedTest
-    @ValueSource(strings = {"application/x-www-form-urlencoded", "application/json", "multipart/form-data; boundary=x", "text/html"})
+    @ValueSource(
+            strings = {
+                "application/x-www-form-urlencoded",
+                "application/json",
+                "multipart/form-data; boundary=x",
+                "text/html"
+            })
     void bytesComeBackAsAnAttachmentWhateverTheirType(String type) {
         byte[] bytes = Samples.bytes(300_000);
 
-        Response put = ADA.request("PUT", files + "/raw/page.html").body(type, bytes).send().expect(201);
-        Response got = ADA.request("GET", put.header("Location")).header("Accept", "text/html").send().expect(200);
+        Response put = ADA.request("PUT", files + "/raw/page.html")
+                .body(type, bytes)
+                .send()
+                .expect(201);
+        Response got = ADA.request("GET", put.header("Location"))
+                .header("Accept", "text/html")
+                .send()
+                .expect(200);
 
         assertThat(put.string("/sha256")).isEqualTo(Samples.sha256(bytes));
         assertThat(got.bytes()).isEqualTo(bytes);
@@ -51,7 +63,14 @@ class FilesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"a;b=1.txt, a;b=1.txt", "a+b%20c, a+b c", "100%25, 100%", "raw%2Fx, raw/x", "%C3%A5%22%E6%97%A5, å\"日", "files/history, files/history"})
+    @CsvSource({
+        "a;b=1.txt, a;b=1.txt",
+        "a+b%20c, a+b c",
+        "100%25, 100%",
+        "raw%2Fx, raw/x",
+        "%C3%A5%22%E6%97%A5, å\"日",
+        "files/history, files/history"
+    })
     void aNameIsKeptAsItIs(String inUrl, String path) {
         String location = put(inUrl, "x").expect(201).header("Location");
 
@@ -67,12 +86,21 @@ class FilesIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"bytes=2-4, 206, 234, bytes 2-4/10", "bytes=7-, 206, 789, bytes 7-9/10", "bytes=-2, 206, 89, bytes 8-9/10",
-        "bytes=8-99, 206, 89, bytes 8-9/10", "'bytes=0-1,4-5', 200, 0123456789,", "bytes=5-2, 200, 0123456789,"})
+    @CsvSource({
+        "bytes=2-4, 206, 234, bytes 2-4/10",
+        "bytes=7-, 206, 789, bytes 7-9/10",
+        "bytes=-2, 206, 89, bytes 8-9/10",
+        "bytes=8-99, 206, 89, bytes 8-9/10",
+        "'bytes=0-1,4-5', 200, 0123456789,",
+        "bytes=5-2, 200, 0123456789,"
+    })
     void aRangeIsServed(String range, int status, String text, String contentRange) {
         put("digits", "0123456789");
 
-        Response got = ADA.request("GET", files + "/digits").header("Range", range).send().expect(status);
+        Response got = ADA.request("GET", files + "/digits")
+                .header("Range", range)
+                .send()
+                .expect(status);
 
         assertThat(got.text()).isEqualTo(text);
         assertThat(got.header("Content-Range")).isEqualTo(contentRange);
@@ -85,12 +113,26 @@ class FilesIT {
         Response head = ADA.request("HEAD", url).send().expect(200);
 
         assertThat(head.header("Content-Length")).isEqualTo("10");
-        ADA.request("GET", url).header("If-None-Match", head.header("ETag")).send().expect(304);
-        ADA.request("GET", url).header("Range", "bytes=1-").header("If-Range", "\"old\"").send().expect(200);
+        ADA.request("GET", url)
+                .header("If-None-Match", head.header("ETag"))
+                .send()
+                .expect(304);
+        ADA.request("GET", url)
+                .header("Range", "bytes=1-")
+                .header("If-Range", "\"old\"")
+                .send()
+                .expect(200);
         ADA.request("GET", url).header("Range", "bytes=10-").send().expectProblem(416, "malformed");
-        ADA.request("PUT", url).header("If-None-Match", "*").body("text/plain", "x").send().expectProblem(412, "stale");
+        ADA.request("PUT", url)
+                .header("If-None-Match", "*")
+                .body("text/plain", "x")
+                .send()
+                .expectProblem(412, "stale");
         ADA.request("DELETE", url).header("If-Match", "\"old\"").send().expectProblem(412, "stale");
-        ADA.request("DELETE", url).header("If-Match", head.header("ETag")).send().expect(204);
+        ADA.request("DELETE", url)
+                .header("If-Match", head.header("ETag"))
+                .send()
+                .expect(204);
     }
 
     @Test
@@ -98,18 +140,30 @@ class FilesIT {
         put("a", "right");
         String digest = ADA.get(files + "/a").header("Repr-Digest");
 
-        ADA.request("PUT", files + "/b").header("Content-Digest", digest).body("text/plain", "right").send().expect(201);
-        ADA.request("PUT", files + "/a").header("Repr-Digest", digest).body("text/plain", "wrong").send().expectProblem(400, "malformed");
+        ADA.request("PUT", files + "/b")
+                .header("Content-Digest", digest)
+                .body("text/plain", "right")
+                .send()
+                .expect(201);
+        ADA.request("PUT", files + "/a")
+                .header("Repr-Digest", digest)
+                .body("text/plain", "wrong")
+                .send()
+                .expectProblem(400, "malformed");
 
         assertThat(ADA.get(files + "/a").text()).isEqualTo("right");
     }
 
     @Test
     void anExternalFileIsListedAndNeverServed() {
-        ADA.post(files, Map.of("path", "tape/run.tar", "uri", "globus://archive/run.tar", "size", 5)).expect(201);
+        ADA.post(files, Map.of("path", "tape/run.tar", "uri", "globus://archive/run.tar", "size", 5))
+                .expect(201);
 
         assertThat(ADA.get(files).each("/items", "uri")).containsExactly("globus://archive/run.tar");
-        assertThat(ADA.get(files + "/tape/run.tar").expectProblem(409, "conflict").string("/detail")).contains("globus://archive/run.tar");
+        assertThat(ADA.get(files + "/tape/run.tar")
+                        .expectProblem(409, "conflict")
+                        .string("/detail"))
+                .contains("globus://archive/run.tar");
     }
 
     @Test
@@ -119,7 +173,9 @@ class FilesIT {
         put("a", "shared");
         ADA.put(grant, Map.of("role", "reader"));
 
-        String url = bob.post(record + "/file-links", Map.of("path", "a")).expect(200).string("/url");
+        String url = bob.post(record + "/file-links", Map.of("path", "a"))
+                .expect(200)
+                .string("/url");
 
         assertThat(new Request("GET", url).send().expect(200).text()).isEqualTo("shared");
         new Request("GET", url.replace("token=e", "token=f")).send().expectProblem(404, "not_found");
@@ -134,9 +190,14 @@ class FilesIT {
         User bob = Cairn.shared().newUser();
         String url = "/v1/records/" + Samples.newRecord(bob) + "/files/big";
         bob.put("/v1/quotas/" + bob.name(), Map.of()).expectProblem(403, "forbidden");
-        Cairn.shared().admin().put("/v1/quotas/" + bob.name(), Map.of("limit", 1000)).expect(200);
+        Cairn.shared()
+                .admin()
+                .put("/v1/quotas/" + bob.name(), Map.of("limit", 1000))
+                .expect(200);
 
-        Response refused = bob.request("PUT", url).body("text/plain", Samples.bytes(20 << 20)).send();
+        Response refused = bob.request("PUT", url)
+                .body("text/plain", Samples.bytes(20 << 20))
+                .send();
 
         assertThat(refused.expectProblem(413, "too_large").string("/detail")).contains("quota");
         assertThat(bob.get("/v1/quotas/" + bob.name()).at("/reserved").asLong()).isZero();

@@ -44,7 +44,9 @@ class PutAndGetIT {
 
     @Test
     void aCollectionGetsARecordForEachFolder() throws IOException {
-        String collection = ADA.post("/v1/collections", Map.of("title", "Beamtime")).expect(201).string("/id");
+        String collection = ADA.post("/v1/collections", Map.of("title", "Beamtime"))
+                .expect(201)
+                .string("/id");
         write("run-1/a", Samples.bytes(1));
         write("run-2/a", Samples.bytes(2));
 
@@ -54,7 +56,8 @@ class PutAndGetIT {
 
         Response items = ADA.get("/v1/collections/" + collection + "/items");
         assertThat(items.each("/items", "title")).containsExactly("run-2", "run-1");
-        assertThat(here.resolve("copy/run-2-" + items.string("/items/0/id") + "/a")).hasBinaryContent(Samples.bytes(2));
+        assertThat(here.resolve("copy/run-2-" + items.string("/items/0/id") + "/a"))
+                .hasBinaryContent(Samples.bytes(2));
     }
 
     @Test
@@ -69,15 +72,21 @@ class PutAndGetIT {
         cli("put", record, "big").succeeds();
         cli("get", record, "big", "-o", "copy").succeeds();
 
-        assertThat(Samples.tus(ADA, "HEAD", upload).send().header("Upload-Offset")).isEqualTo(Integer.toString(bytes.length));
-        assertThat(Files.mismatch(here.resolve("copy/big"), here.resolve("big"))).isEqualTo(-1);
+        assertThat(Samples.tus(ADA, "HEAD", upload).send().header("Upload-Offset"))
+                .isEqualTo(Integer.toString(bytes.length));
+        assertThat(Files.mismatch(here.resolve("copy/big"), here.resolve("big")))
+                .isEqualTo(-1);
     }
 
     @Test
     void aDownloadGoesOnFromItsPartialFileWhichIsVerifiedToo() throws IOException {
         byte[] bytes = Samples.bytes(5000);
-        ADA.request("PUT", "/v1/records/" + record + "/files/a").body("text/plain", bytes).send().expect(201);
-        String partial = ".cairn-" + Samples.sha256(("a" + Samples.sha256(bytes)).getBytes(UTF_8)).substring(0, 16) + ".part";
+        ADA.request("PUT", "/v1/records/" + record + "/files/a")
+                .body("text/plain", bytes)
+                .send()
+                .expect(201);
+        String partial = ".cairn-"
+                + Samples.sha256(("a" + Samples.sha256(bytes)).getBytes(UTF_8)).substring(0, 16) + ".part";
 
         write(partial, new byte[2000]);
         assertThat(cli("get", record).fails().err()).contains("SHA-256");
@@ -98,8 +107,18 @@ class PutAndGetIT {
         assertThat(cli("file", "verify", record).succeeds().out()).contains("1 checked, 0 damaged");
         cli("file", "delete", record, "a").succeeds();
 
-        assertThat(cli("file", "list", record, "--json").succeeds().json().path("uri").asText()).isEqualTo("s3://archive/tape.tar");
-        assertThat(cli("file", "quota", "--json").succeeds().json().path("owner").asText()).isEqualTo(ADA.name());
+        assertThat(cli("file", "list", record, "--json")
+                        .succeeds()
+                        .json()
+                        .path("uri")
+                        .asText())
+                .isEqualTo("s3://archive/tape.tar");
+        assertThat(cli("file", "quota", "--json")
+                        .succeeds()
+                        .json()
+                        .path("owner")
+                        .asText())
+                .isEqualTo(ADA.name());
     }
 
     private Command cli(String... arguments) {

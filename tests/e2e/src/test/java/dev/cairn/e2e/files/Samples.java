@@ -40,7 +40,8 @@ final class Samples {
     }
 
     static String startUpload(User user, String record, String filename, byte[] whole) {
-        String metadata = "record " + base64(record) + ",filename " + base64(filename) + ",sha256 " + base64(sha256(whole));
+        String metadata =
+                "record " + base64(record) + ",filename " + base64(filename) + ",sha256 " + base64(sha256(whole));
         return tus(user, "POST", "/v1/uploads")
                 .header("Upload-Length", Integer.toString(whole.length))
                 .header("Upload-Metadata", metadata)

@@ -28,10 +28,15 @@ class TusIT {
 
     @Test
     void theServerNamesItsVersionAndExtensions() {
-        Response options = Cairn.shared().anonymous().request("OPTIONS", "/v1/uploads").send().expect(204);
+        Response options = Cairn.shared()
+                .anonymous()
+                .request("OPTIONS", "/v1/uploads")
+                .send()
+                .expect(204);
 
         assertThat(options.header("Tus-Extension")).isEqualTo("creation,termination,expiration");
-        assertThat(ADA.request("POST", "/v1/uploads").send().expect(412).header("Tus-Version")).isEqualTo("1.0.0");
+        assertThat(ADA.request("POST", "/v1/uploads").send().expect(412).header("Tus-Version"))
+                .isEqualTo("1.0.0");
     }
 
     @Test
@@ -42,7 +47,11 @@ class TusIT {
         ADA.get(file).expect(404);
 
         append(ADA, upload, BYTES, 500, 1000).expectProblem(409, "conflict");
-        tus(ADA, "PATCH", upload).header("Upload-Offset", "1000").body("text/plain", "x").send().expect(415);
+        tus(ADA, "PATCH", upload)
+                .header("Upload-Offset", "1000")
+                .body("text/plain", "x")
+                .send()
+                .expect(415);
         append(ADA, upload, BYTES, 1000, BYTES.length).expect(204);
 
         assertThat(ADA.get(file).bytes()).isEqualTo(BYTES);
@@ -76,7 +85,10 @@ class TusIT {
     void onlyItsSenderSeesOrEndsAnUpload() {
         tus(Cairn.shared().newUser(), "DELETE", upload).send().expectProblem(404, "not_found");
 
-        tus(ADA, "POST", upload).header("X-HTTP-Method-Override", "DELETE").send().expect(204);
+        tus(ADA, "POST", upload)
+                .header("X-HTTP-Method-Override", "DELETE")
+                .send()
+                .expect(204);
 
         tus(ADA, "HEAD", upload).send().expect(404);
     }
@@ -96,7 +108,8 @@ class TusIT {
             String id = upload.substring(upload.lastIndexOf('/') + 1);
             await().until(() -> {
                 try (Stream<Path> blobs = Files.walk(Cairn.shared().folder().resolve("files"))) {
-                    return blobs.anyMatch(blob -> blob.toString().contains(id) && blob.toFile().length() > 0);
+                    return blobs.anyMatch(blob ->
+                            blob.toString().contains(id) && blob.toFile().length() > 0);
                 } catch (UncheckedIOException sweptMeanwhile) {
                     return false;
                 }

@@ -1,5 +1,7 @@
 package dev.cairn.e2e.local;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.Command;
 import dev.cairn.e2e.harness.Folders;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Types the tutorial. An {@code sh} block must succeed, and each command of a transcript must print what follows it. */
 class TutorialIT {
@@ -22,8 +23,10 @@ class TutorialIT {
 
     @Test
     void everyCommandWorksAsPrinted() throws IOException {
-        List<java.util.regex.MatchResult> blocks =
-                BLOCK.matcher(Files.readString(Folders.CHECKOUT.resolve("docs/tutorial.md"))).results().toList();
+        List<java.util.regex.MatchResult> blocks = BLOCK.matcher(
+                        Files.readString(Folders.CHECKOUT.resolve("docs/tutorial.md")))
+                .results()
+                .toList();
 
         assertThat(blocks).hasSizeGreaterThan(5);
         for (var block : blocks) {
