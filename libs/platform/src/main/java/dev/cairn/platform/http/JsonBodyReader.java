@@ -57,9 +57,13 @@ public final class JsonBodyReader implements MessageBodyReader<Object> {
         Bounded bounded = new Bounded(body, limit);
         try {
             return Json.read(bounded, generic);
-        } catch (MalformedJsonException | UncheckedIOException e) {
-            // The parser wraps whatever its input throws.
+        } catch (MalformedJsonException e) {
+            // The parser may wrap what its input throws.
             throw bounded.remaining < 0 ? tooLarge(limit) : e;
+        } catch (UncheckedIOException e) {
+            throw bounded.remaining < 0
+                    ? tooLarge(limit)
+                    : ErrorCode.MALFORMED.because("The connection ended before the request did.");
         }
     }
 
