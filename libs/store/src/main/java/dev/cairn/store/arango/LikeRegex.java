@@ -3,6 +3,7 @@ package dev.cairn.store.arango;
 import dev.cairn.store.spi.LikePattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A pattern as a regular expression. AQL's own {@code LIKE} will not do: its wildcards stop at a form feed or a Unicode
@@ -35,7 +36,7 @@ final class LikeRegex {
                     piece.setLength(0);
                 }
                 case "_" -> piece.append(ANY);
-                default -> piece.append("\\x{%x}".formatted(part.codePointBefore(part.length())));
+                default -> piece.append(String.format(Locale.ROOT, "\\x{%x}", part.codePointBefore(part.length())));
             }
         }
         pieces.add(piece.toString());
