@@ -7,6 +7,7 @@ import dev.cairn.auth.device.DeviceRequest.Decision;
 import dev.cairn.auth.oauth.Client;
 import dev.cairn.auth.oauth.OAuthError;
 import dev.cairn.auth.sessions.SignIns.Approval;
+import dev.cairn.auth.sessions.SignedOut;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.identity.Scope;
 import dev.cairn.platform.operations.AuditLog;
@@ -16,6 +17,7 @@ import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Value.Path;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -115,6 +117,15 @@ public final class DeviceFlow {
             throw OAuthError.ACCESS_DENIED.because("The sign-in was denied.");
         }
         return new Approval(decision.user(), request.client(), request.scope(), "device code", null);
+    }
+
+    /** A code that was approved but not yet collected would start a new session. */
+    public void withdraw(@Observes SignedOut signedOut) {
+        store.atomically(transaction -> DeviceRequest.REPOSITORY.deleteAll(
+                transaction,
+                DeviceRequest.REPOSITORY.scan(transaction, Filter.EVERYTHING)
+                        .filter(request -> new Decision(signedOut.user(), true).equals(request.value().decision()))
+                        .toList()));
     }
 
     public void forgetExpired() {

@@ -1,10 +1,9 @@
 package dev.cairn.auth.links;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.cairn.auth.PublicUrl;
 import dev.cairn.auth.Secrets;
 import dev.cairn.auth.keys.ApiKeys;
+import dev.cairn.auth.sessions.SignedOut;
 import dev.cairn.auth.users.User;
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.Hashes;
@@ -16,13 +15,16 @@ import dev.cairn.store.Repository;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
 import dev.cairn.store.Table;
+import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /** Makes links, and honours each once. */
 @Singleton
@@ -85,6 +87,12 @@ public final class SignInLinks {
             TICKETS.delete(transaction, ticket);
             return ticket;
         }));
+    }
+
+    public void withdraw(@Observes SignedOut signedOut) {
+        store.atomically(transaction -> TICKETS.deleteAll(
+                transaction,
+                TICKETS.scan(transaction, Filter.EVERYTHING).filter(ticket -> ticket.value().user().equals(signedOut.user())).toList()));
     }
 
     public void forgetExpired() {

@@ -5,6 +5,7 @@ import dev.cairn.platform.http.PagingParameters;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
+import jakarta.enterprise.event.Event;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -18,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Sign-in")
 public final class SessionResource {
     private final Sessions sessions;
+    private final Event<SignedOut> signedOut;
     private final CurrentRequest request;
 
-    SessionResource(Sessions sessions, CurrentRequest request) {
+    SessionResource(Sessions sessions, Event<SignedOut> signedOut, CurrentRequest request) {
+        this.signedOut = signedOut;
         this.sessions = sessions;
         this.request = request;
     }
@@ -44,6 +47,6 @@ public final class SessionResource {
     @Access(Rule.WRITE)
     @Operation(summary = "End all your sessions or, as an admin, all of another user's")
     public void revokeSessions(@RestQuery @Nullable String user) {
-        sessions.revokeAll(request.caller(), user);
+        signedOut.fire(sessions.revokeAll(request.caller(), user));
     }
 }

@@ -1,7 +1,5 @@
 package dev.cairn.auth.sessions;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
@@ -20,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /** Finds and ends sessions. */
 @Singleton
@@ -65,10 +64,11 @@ public final class Sessions {
         end(session, caller.name(), "revoked");
     }
 
-    public void revokeAll(Caller caller, @Nullable String user) {
+    public SignedOut revokeAll(Caller caller, @Nullable String user) {
         String owner = ownerFor(caller, user);
         Session.REPOSITORY.deleteMatching(store, Path.of("user").is(owner));
         AuditLog.write(caller.name(), "sessions.ended", Map.of("user", owner));
+        return new SignedOut(owner);
     }
 
     /** A browser and the web interface in it are signed out together, whichever of them is named. */

@@ -89,9 +89,10 @@ public final class Enrolment {
         if (!user.equals(old)) {
             User.REPOSITORY.replace(transaction, stored, user);
         }
-        if (identity.adminByRule() != person.admin()) {
+        boolean byRule = person.admin() && (identity.adminByRule() || !old.admin());
+        if (identity.adminByRule() != byRule) {
             IDENTITIES.replace(
-                    transaction, known, new Identity(person.issuer(), person.subject(), old.name(), person.admin()));
+                    transaction, known, new Identity(person.issuer(), person.subject(), old.name(), byRule));
         }
         return new Change(old, user);
     }

@@ -1,19 +1,19 @@
 package dev.cairn.auth.device;
 
-import static dev.cairn.auth.AuthFixture.assertRefused;
-import static dev.cairn.auth.AuthFixture.race;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.cairn.auth.AuthFixture;
 import dev.cairn.auth.device.DeviceFlow.DeviceCodes;
 import dev.cairn.auth.oauth.Client;
 import dev.cairn.auth.oauth.OAuthError;
 import dev.cairn.auth.sessions.SignIns.Approval;
+import dev.cairn.auth.sessions.SignedOut;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Scope;
 import java.time.Duration;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import static dev.cairn.auth.AuthFixture.assertRefused;
+import static dev.cairn.auth.AuthFixture.race;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class DeviceFlowTest {
     private static final AuthFixture auth = new AuthFixture();
@@ -40,6 +40,15 @@ class DeviceFlowTest {
         assertRefused(OAuthError.SLOW_DOWN, this::poll);
         auth.clock.advance(Duration.ofSeconds(codes.interval() + 10L));
         assertRefused(OAuthError.AUTHORIZATION_PENDING, this::poll);
+    }
+
+    @Test
+    void signingOutEverywhereWithdrawsAnApprovalThatWasNotCollected() {
+        flow.decide(user, codes.userCode(), true);
+
+        flow.withdraw(new SignedOut(user));
+
+        assertRefused(OAuthError.INVALID_GRANT, this::poll);
     }
 
     @Test

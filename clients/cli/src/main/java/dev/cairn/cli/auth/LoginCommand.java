@@ -1,7 +1,5 @@
 package dev.cairn.cli.auth;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import static java.util.Objects.requireNonNullElse;
 
 @Command(
         name = "login",
@@ -68,7 +67,9 @@ public final class LoginCommand extends ClientCommand {
                 .send()
                 .path("active")
                 .asBoolean();
-        if (works && !scope.isEmpty()) {
+        if (works && !secret.startsWith("cairn_")) {
+            throw new CliException("That is a short-lived token of Cairn's. Use an API key, or run 'cairn login'.");
+        } else if (works && !scope.isEmpty()) {
             throw new CliException(
                     "A key has its own scope. Leave out --scope, or make a key with 'cairn key create'.");
         } else if (works) {

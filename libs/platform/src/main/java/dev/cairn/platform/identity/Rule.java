@@ -39,7 +39,7 @@ public enum Rule {
                     "Sign in with 'cairn login', or send an API key as 'Authorization: Bearer <key>'.");
         }
         if (!caller.scope().includes(scope)) {
-            throw ErrorCode.FORBIDDEN.because("This key may only read. Use one with the write scope.");
+            throw ErrorCode.FORBIDDEN.because("This key or session may only read. Use one with the write scope.");
         }
     }
 }
