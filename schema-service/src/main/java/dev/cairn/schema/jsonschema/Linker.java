@@ -24,7 +24,7 @@ final class Linker {
     final Set<MissingResource> missing = new LinkedHashSet<>();
 
     /** Targets that no meta-schema covers as part of their document, since they stand under an unknown keyword. */
-    final List<Place> strays = new ArrayList<>();
+    final Set<Place> strays = new LinkedHashSet<>();
 
     Linker(Bundle bundle, Function<String, Optional<JsonSchema>> storedSchemas) {
         this.bundle = bundle;
@@ -42,6 +42,13 @@ final class Linker {
         if (target.node().isObject()
                 && !seen.contains(target)
                 && target.scope().bundle.isStray(target)) {
+            strays.add(target);
+        }
+        // The meta-schemas of the older drafts do not look inside $defs.
+        if (target.node().isObject()
+                && target.scope().bundle == bundle
+                && !target.draft().isAtLeast(Draft.V2019)
+                && target.pointer().contains("/$defs/")) {
             strays.add(target);
         }
         enqueue(target);

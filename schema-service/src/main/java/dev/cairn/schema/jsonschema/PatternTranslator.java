@@ -1,14 +1,14 @@
 package dev.cairn.schema.jsonschema;
 
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
-
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 /**
  * Respells an ECMA-262 pattern for the JDK. Unicode escapes work as with the {@code u} flag; needless escapes and lone
@@ -21,7 +21,11 @@ final class PatternTranslator {
     /** Matches nothing and never fails. It keeps the deadline in a pattern that loops without reading a character. */
     private static final String HEARTBEAT = "(?=)";
 
-    private static final Pattern QUANTIFIER = Pattern.compile("\\{\\d+(,\\d*)?}");
+    private static final Pattern QUANTIFIER = Pattern.compile("(\\d+)(?:,\\d*)?}\\??");
+    private static final int MAX_REPEAT_DIGITS = 6;
+
+    /** The JDK prepares a pattern that starts with a long literal in quadratic time, which no deadline can stop. */
+    private static final int LONG_PATTERN = 1000;
     private static final Pattern GROUP_OPENING = Pattern.compile("\\?(?:P?<([^=!>][^>]*)>|<?[=!]|:)");
     private static final Pattern BRACED = Pattern.compile("\\{([^}]+)}");
     private static final Pattern ANGLED = Pattern.compile("<([^>]+)>");
@@ -52,7 +56,7 @@ final class PatternTranslator {
         while (translator.next < ecma.length()) {
             translator.out.append(translator.token());
         }
-        return translator.out.toString();
+        return (ecma.length() > LONG_PATTERN ? HEARTBEAT : "") + translator.out;
     }
 
     private String token() {
@@ -70,9 +74,17 @@ final class PatternTranslator {
             case '[' -> openClass();
             case '(' -> openGroup();
             case '{' ->
-                QUANTIFIER.matcher(source).region(next - 1, source.length()).lookingAt() ? "{" : "\\{";
+                take(QUANTIFIER).map(this::repeat).orElse("\\{");
             default -> String.valueOf(first);
         };
+    }
+
+    /** The JDK counts to the least number of repeats without reading a character, if what repeats is empty. */
+    private String repeat(Matcher bounds) {
+        if (bounds.group(1).length() > MAX_REPEAT_DIGITS) {
+            throw new PatternSyntaxException("the least number of repeats is at most 999999", source, next);
+        }
+        return "{" + bounds.group() + (bounds.group(1).length() > 2 ? HEARTBEAT : "");
     }
 
     private String openClass() {

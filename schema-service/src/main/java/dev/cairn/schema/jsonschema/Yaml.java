@@ -65,6 +65,7 @@ public final class Yaml {
     }
 
     private JsonNode convert(Node node, String path, int depth) {
+        values += node instanceof ScalarNode text ? weight(text) : 0;
         if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
             throw new MalformedJsonException("", "it is too deep or too large once its aliases are expanded");
         }
@@ -82,12 +83,18 @@ public final class Yaml {
             if (!(member.getKeyNode() instanceof ScalarNode key)) {
                 throw new MalformedJsonException(path, "a key must be text");
             }
+            values += weight(key);
             String place = path + Pointers.step(key.getValue());
             if (object.replace(key.getValue(), convert(member.getValueNode(), place, depth + 1)) != null) {
                 throw new MalformedJsonException(place, "the key is given twice");
             }
         }
         return object;
+    }
+
+    /** An alias repeats a long text as cheaply as a short one. */
+    private static int weight(ScalarNode text) {
+        return text.getValue().length() / 32;
     }
 
     private static JsonNode scalar(ScalarNode node, String path) {

@@ -1,7 +1,5 @@
 package dev.cairn.schema.validation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
@@ -12,16 +10,21 @@ import dev.cairn.platform.identity.Caller;
 import dev.cairn.schema.catalogue.Definition;
 import dev.cairn.schema.catalogue.Validator;
 import dev.cairn.schema.catalogue.Verdict;
+import dev.cairn.schema.jsonschema.Deadline;
 import dev.cairn.schema.jsonschema.JsonSchema;
 import dev.cairn.schema.jsonschema.MissingResource;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /** Tries a definition, and instances against it, without storing anything. */
 @Singleton
 public final class Checks {
+    private static final Duration WHOLE_CHECK = Duration.ofSeconds(30);
     public record CheckRequest(
             JsonText definition,
             @Nullable Map<String, JsonText> resources,
@@ -87,8 +90,15 @@ public final class Checks {
 
     private static CheckResult judged(Validator validator, List<JsonText> instances, List<MissingResource> missing) {
         try (validator) {
-            return new CheckResult(
-                    true, List.of(), instances.stream().map(validator::judge).toList(), missing);
+            Deadline whole = Deadline.after(WHOLE_CHECK);
+            List<Verdict> results = new ArrayList<>();
+            for (JsonText instance : instances) {
+                if (whole.hasPassed()) {
+                    throw ErrorCode.TOO_COSTLY.because("A check stops after %d s. Send fewer instances.", WHOLE_CHECK.toSeconds());
+                }
+                results.add(validator.judge(instance));
+            }
+            return new CheckResult(true, List.of(), results, missing);
         }
     }
 }

@@ -135,6 +135,8 @@ class JsonSchemaTest {
             {'pattern': '('} ¦ /definition/pattern ¦ not a regular expression
             {'$schema': 'https://example.org/meta'} ¦ /definition/$schema ¦ is not known
             {'$ref': '#/parts/a', 'parts': {'a': {'minimum': 'one'}}} ¦ /definition/parts/a/minimum ¦ expected number
+            {'pattern': '^{2147483647}'} ¦ /definition/pattern ¦ at most 999999
+            {'$schema': 'http://json-schema.org/draft-07/schema#', 'items': {'$ref': '#/$defs/x'}, '$defs': {'x': {'type': 'strnig'}}} ¦ /definition/$defs/x/type ¦ strnig
             5 ¦ /definition ¦ found the number 5
             """)
     void namesTheFaultInADefinition(String definition, String path, String words) {

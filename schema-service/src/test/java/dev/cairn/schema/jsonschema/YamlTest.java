@@ -24,6 +24,13 @@ class YamlTest {
                 .isEqualTo(Json.parse("{\"x\":1,\"y\":2}"));
     }
 
+    @Test
+    void refusesAliasesThatMultiplyALongText() {
+        String yaml = "a: &a " + "x".repeat(100_000) + "\nb: [" + "*a, ".repeat(1000) + "*a]";
+
+        assertThatThrownBy(() -> Yaml.parse(yaml)).hasMessageContaining("too large once its aliases are expanded");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '¦', textBlock = """
             {a: 1, a: 2} ¦ twice
