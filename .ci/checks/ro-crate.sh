@@ -56,6 +56,8 @@ PYTHON
 start_empty_cairn "$(mktemp -d)" ./cairn
 ./cairn import "$work/crate"
 ./cairn export -o "$work/again.jsonl"
-diff <(essence "$work/crate/cairn.jsonl") <(essence "$work/again.jsonl")
+essence "$work/crate/cairn.jsonl" > "$work/before"
+essence "$work/again.jsonl" > "$work/after"
+diff "$work/before" "$work/after"
 rm -rf "$work"
 echo "rocrate reads the export, and an empty Cairn gets the same back."

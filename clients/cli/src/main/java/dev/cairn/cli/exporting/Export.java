@@ -1,7 +1,5 @@
 package dev.cairn.cli.exporting;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.CliException;
@@ -23,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import static java.util.Objects.requireNonNullElse;
 
 @Command(
         name = "export",
@@ -132,11 +131,11 @@ public final class Export extends ClientCommand {
                 if (listing != null && !withoutFiles) {
                     Path target = Archive.content(listing, record, file.path())
                             .orElseThrow(() -> new CliException("'" + file.path() + "' cannot be a file's name here."));
-                    transfers.get(record, file, target);
+                    transfers.mirror(record, file, target);
                 }
             };
             Output.write(listing, terminal(), lines -> {
-                Listing writer = new Listing(api(), selection, lines, download);
+                Listing writer = new Listing(api(), selection, lines, download, terminal()::note);
                 writer.write(counted(selection));
                 if (listing == null && !withoutFiles && writer.hasFiles()) {
                     terminal().note("The files are listed, but their content is saved only with --output.");

@@ -3,6 +3,7 @@ package dev.cairn.cli.exporting;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.files.RemoteFile;
 import dev.cairn.json.Json;
 import java.util.HashSet;
@@ -35,12 +36,14 @@ final class Listing {
     private final Selection selection;
     private final Consumer<String> lines;
     private final BiConsumer<String, RemoteFile> download;
+    private final Consumer<String> notes;
     private final Set<String> seen = new HashSet<>();
     private final Set<String> collections = new HashSet<>();
     private boolean hasFiles;
 
     /** {@code download} gets each file that Cairn stores, with its record's id. */
-    Listing(Api api, Selection selection, Consumer<String> lines, BiConsumer<String, RemoteFile> download) {
+    Listing(Api api, Selection selection, Consumer<String> lines, BiConsumer<String, RemoteFile> download, Consumer<String> notes) {
+        this.notes = notes;
         this.api = api;
         this.selection = selection;
         this.lines = lines;
@@ -78,12 +81,25 @@ final class Listing {
         record.remove("collection");
         record.putArray("collections").addAll(homes);
         List<RemoteFile> files =
-                mayHaveFiles(record) ? RemoteFile.allOf(api, id).toList() : List.of();
+                mayHaveFiles(record) ? filesOf(id) : List.of();
         files.stream().filter(file -> file.uri() == null).forEach(file -> {
             hasFiles = true;
             download.accept(id, file);
         });
         line("record", record.putPOJO("files", files));
+    }
+
+    /** A viewer sees a record but not its files, and a record may be deleted while the export runs. */
+    private List<RemoteFile> filesOf(String id) {
+        try {
+            return RemoteFile.allOf(api, id).toList();
+        } catch (ApiException e) {
+            if (e.status() != 403 && e.status() != 404) {
+                throw e;
+            }
+            notes.accept("Any files of " + id + " are left out: " + e.problem().path("detail").asText());
+            return List.of();
+        }
     }
 
     /** Adding a file makes a revision, which spares asking about records that have had none. */

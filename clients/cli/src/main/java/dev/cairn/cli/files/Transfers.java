@@ -1,8 +1,5 @@
 package dev.cairn.cli.files;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
-
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.terminal.Progress;
@@ -20,6 +17,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 /**
  * Moves files in parallel, with a progress bar. Each transfer resumes, is verified, and is skipped if the same bytes
@@ -102,6 +101,20 @@ public final class Transfers implements AutoCloseable {
 
     /** An external file is not fetched, only named on standard error. */
     public void get(String record, RemoteFile file, Path target) {
+        download(record, file, target, force);
+    }
+
+    /** As {@link #get}, into a folder that Cairn fills, where a file that differs is only an older one. */
+    public void mirror(String record, RemoteFile file, Path target) {
+        download(record, file, target, true);
+    }
+
+    /** Whether Cairn stores something at that path of the record. */
+    public boolean has(String record, String path) {
+        return checksumsIn(record).containsKey(path);
+    }
+
+    private void download(String record, RemoteFile file, Path target, boolean replace) {
         if (file.uri() != null) {
             external++;
             terminal.note(file.path() + " is kept outside Cairn, at " + file.uri());
@@ -111,7 +124,7 @@ public final class Transfers implements AutoCloseable {
             Download download = new Download(api, record, file, target, position);
             if (!force && download.isAlreadyThere()) {
                 return false;
-            } else if (!force && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+            } else if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
                 throw new CliException("A different file is already there. Move it away, or use --force.");
             }
             download.run();

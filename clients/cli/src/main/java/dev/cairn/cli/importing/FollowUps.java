@@ -1,7 +1,5 @@
 package dev.cairn.cli.importing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Gives records their links, further collections and files once all of them have ids, so that the order of rows and
@@ -139,6 +138,11 @@ final class FollowUps implements Closeable {
     }
 
     private void attach(Task task, Ties.Attachment file, Transfers transfers) {
+        boolean exported = file.sha256() != null || file.uri() != null;
+        if (exported && transfers.has(task.id(), file.path())) {
+            // On a rerun, what is there may be newer than the export.
+            return;
+        }
         if (file.uri() != null) {
             RemoteFile external = new RemoteFile(file.path(), file.size(), file.sha256(), file.uri());
             if (RemoteFile.allOf(api, task.id()).noneMatch(external::equals)) {

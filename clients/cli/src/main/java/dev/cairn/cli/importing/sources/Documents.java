@@ -1,12 +1,11 @@
 package dev.cairn.cli.importing.sources;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 
 /** Tells what each JSON or YAML value of a file is: a new record, bare metadata, or from DataFed or an export. */
 final class Documents {
@@ -33,10 +32,11 @@ final class Documents {
                     row instanceof Row.Read read
                             ? new Row.Read(place, read.fields(), Json.write(object), Ties.NONE)
                             : row);
+        } else if (Exported.is(object)) {
+            // Asked first, since an exported collection has a parent and no metadata, as a DataFed record may.
+            rows.accept(Exported.row(source, place, object));
         } else if (DataFed.wrote(object)) {
             dataFed.accept(place, object);
-        } else if (Exported.is(object)) {
-            rows.accept(Exported.row(source, place, object));
         } else if (object.has("title") || object.has("metadata")) {
             rows.accept(Row.Read.of(place, object, Ties.NONE));
         } else {
