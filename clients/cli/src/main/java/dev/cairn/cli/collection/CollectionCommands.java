@@ -21,9 +21,7 @@ import picocli.CommandLine.Parameters;
             CollectionCommands.Update.class,
             CollectionCommands.Add.class,
             CollectionCommands.Remove.class,
-            CollectionCommands.Delete.class,
-            Ls.class,
-            Tree.class
+            CollectionCommands.Delete.class
         })
 public final class CollectionCommands {
     static final String REF = "A collection's id, an alias of yours, u:USER:ALIAS or p:PROJECT:ALIAS.";
