@@ -43,6 +43,7 @@ class EveryRouteIT {
     @BeforeAll
     static void makeTheProject() {
         names = new HashMap<>(Map.of("project", OWNER.name(), "subject", "user:" + STRANGER.name(), "topic", "none"));
+        names.put("space", "p:" + OWNER.name());
         make("schema", "/v1/schemas", "{'name':'{project}','definition':{'title':'classified'}}");
         make("root", "/v1/projects", "{'name':'{project}','title':'classified'}");
         make("type", "/v1/link-types", "{'project':'{project}','name':'on','inverse':'classified'}");
@@ -72,7 +73,7 @@ class EveryRouteIT {
             return (body == null ? request : request.json(fill(body))).send();
         };
 
-        assertThat(send.apply(STRANGER).expect(stranger).text()).doesNotContain(MARKER);
+        assertThat(send.apply(STRANGER).expect(stranger).text()).doesNotContain(MARKER, "no such route");
         assertThat(send.apply(OWNER.cairn().anonymous()).text()).doesNotContain(MARKER);
         send.apply(VIEWER).expect(viewer);
         send.apply(EDITOR).expect(editor);

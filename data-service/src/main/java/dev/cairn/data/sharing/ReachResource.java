@@ -22,42 +22,21 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
-@Path("/v1")
+@Path("/v1/reach")
 @Tag(name = "Sharing")
-public final class OwnershipResource {
+public final class ReachResource {
     private final AccessReports reports;
-    private final Transfers transfers;
     private final CurrentRequest request;
 
-    OwnershipResource(AccessReports reports, Transfers transfers, CurrentRequest request) {
+    ReachResource(AccessReports reports, CurrentRequest request) {
         this.reports = reports;
-        this.transfers = transfers;
         this.request = request;
     }
 
     @GET
-    @Path("/reach")
     @Access(Rule.READ)
     @Operation(summary = "List a user's top collection and everything shared with them")
     public Page<Listing.Entry> reach(@RestQuery @Nullable String user, @BeanParam PagingParameters page) {
         return reports.reach(request.caller(), user, page.paging());
-    }
-
-    @POST
-    @Path("/records/{ref}/transfer")
-    @Consumes(MediaType.APPLICATION_JSON)
-    @Access(Rule.WRITE)
-    @Operation(summary = "Hand a record to another user or project")
-    public RecordReply transferRecord(@RestPath String ref, Transfers.Destination destination) {
-        return transfers.record(request.caller(), ref, destination, request.precondition());
-    }
-
-    @POST
-    @Path("/collections/{ref}/transfer")
-    @Consumes(MediaType.APPLICATION_JSON)
-    @Access(Rule.WRITE)
-    @Operation(summary = "Hand a collection and all in it to another user or project, as a task")
-    public RestResponse<TaskReply> transferCollection(@RestPath String ref, Transfers.Destination destination) {
-        return TasksResource.accepted(transfers.collection(request.caller(), ref, destination, request.precondition()));
     }
 }

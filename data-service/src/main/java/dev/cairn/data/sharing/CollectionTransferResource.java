@@ -1,0 +1,44 @@
+package dev.cairn.data.sharing;
+
+import dev.cairn.data.collections.Listing;
+import dev.cairn.data.records.RecordReply;
+import dev.cairn.data.tasks.TaskReply;
+import dev.cairn.data.tasks.TasksResource;
+import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.identity.Access;
+import dev.cairn.platform.identity.Rule;
+import dev.cairn.store.query.Page;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
+
+@Path("/v1/collections")
+@Tag(name = "Sharing")
+public final class CollectionTransferResource {
+    private final Transfers transfers;
+    private final CurrentRequest request;
+
+    CollectionTransferResource(Transfers transfers, CurrentRequest request) {
+        this.transfers = transfers;
+        this.request = request;
+    }
+
+    @POST
+    @Path("/{ref}/transfer")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Access(Rule.WRITE)
+    @Operation(summary = "Hand a collection and all in it to another user or project, as a task")
+    public RestResponse<TaskReply> transferCollection(@RestPath String ref, Transfers.Destination destination) {
+        return TasksResource.accepted(transfers.collection(request.caller(), ref, destination, request.precondition()));
+    }
+}
