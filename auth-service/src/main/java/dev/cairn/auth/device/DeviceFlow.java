@@ -123,8 +123,10 @@ public final class DeviceFlow {
     public void withdraw(@Observes SignedOut signedOut) {
         store.atomically(transaction -> DeviceRequest.REPOSITORY.deleteAll(
                 transaction,
-                DeviceRequest.REPOSITORY.scan(transaction, Filter.EVERYTHING)
-                        .filter(request -> new Decision(signedOut.user(), true).equals(request.value().decision()))
+                DeviceRequest.REPOSITORY
+                        .scan(transaction, Filter.EVERYTHING)
+                        .filter(request -> new Decision(signedOut.user(), true)
+                                .equals(request.value().decision()))
                         .toList()));
     }
 

@@ -1,5 +1,7 @@
 package dev.cairn.auth.links;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.auth.PublicUrl;
 import dev.cairn.auth.Secrets;
 import dev.cairn.auth.keys.ApiKeys;
@@ -24,7 +26,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Makes links, and honours each once. */
 @Singleton
@@ -92,7 +93,9 @@ public final class SignInLinks {
     public void withdraw(@Observes SignedOut signedOut) {
         store.atomically(transaction -> TICKETS.deleteAll(
                 transaction,
-                TICKETS.scan(transaction, Filter.EVERYTHING).filter(ticket -> ticket.value().user().equals(signedOut.user())).toList()));
+                TICKETS.scan(transaction, Filter.EVERYTHING)
+                        .filter(ticket -> ticket.value().user().equals(signedOut.user()))
+                        .toList()));
     }
 
     public void forgetExpired() {

@@ -1,5 +1,7 @@
 package dev.cairn.auth.sessions;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Finds and ends sessions. */
 @Singleton

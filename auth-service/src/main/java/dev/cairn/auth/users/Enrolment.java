@@ -91,8 +91,7 @@ public final class Enrolment {
         }
         boolean byRule = person.admin() && (identity.adminByRule() || !old.admin());
         if (identity.adminByRule() != byRule) {
-            IDENTITIES.replace(
-                    transaction, known, new Identity(person.issuer(), person.subject(), old.name(), byRule));
+            IDENTITIES.replace(transaction, known, new Identity(person.issuer(), person.subject(), old.name(), byRule));
         }
         return new Change(old, user);
     }

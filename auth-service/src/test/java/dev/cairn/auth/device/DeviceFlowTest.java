@@ -1,5 +1,9 @@
 package dev.cairn.auth.device;
 
+import static dev.cairn.auth.AuthFixture.assertRefused;
+import static dev.cairn.auth.AuthFixture.race;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cairn.auth.AuthFixture;
 import dev.cairn.auth.device.DeviceFlow.DeviceCodes;
 import dev.cairn.auth.oauth.Client;
@@ -11,9 +15,6 @@ import dev.cairn.platform.identity.Scope;
 import java.time.Duration;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
-import static dev.cairn.auth.AuthFixture.assertRefused;
-import static dev.cairn.auth.AuthFixture.race;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DeviceFlowTest {
     private static final AuthFixture auth = new AuthFixture();

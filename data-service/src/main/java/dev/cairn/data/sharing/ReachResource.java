@@ -1,25 +1,17 @@
 package dev.cairn.data.sharing;
 
 import dev.cairn.data.collections.Listing;
-import dev.cairn.data.records.RecordReply;
-import dev.cairn.data.tasks.TaskReply;
-import dev.cairn.data.tasks.TasksResource;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
 import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/v1/reach")

@@ -1,5 +1,8 @@
 package dev.cairn.schema.jsonschema;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -7,8 +10,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 /**
  * Respells an ECMA-262 pattern for the JDK. Unicode escapes work as with the {@code u} flag; needless escapes and lone
@@ -26,6 +27,7 @@ final class PatternTranslator {
 
     /** The JDK prepares a pattern that starts with a long literal in quadratic time, which no deadline can stop. */
     private static final int LONG_PATTERN = 1000;
+
     private static final Pattern GROUP_OPENING = Pattern.compile("\\?(?:P?<([^=!>][^>]*)>|<?[=!]|:)");
     private static final Pattern BRACED = Pattern.compile("\\{([^}]+)}");
     private static final Pattern ANGLED = Pattern.compile("<([^>]+)>");
@@ -73,8 +75,7 @@ final class PatternTranslator {
             case '.' -> "[^\\n\\r\\u2028\\u2029]";
             case '[' -> openClass();
             case '(' -> openGroup();
-            case '{' ->
-                take(QUANTIFIER).map(this::repeat).orElse("\\{");
+            case '{' -> take(QUANTIFIER).map(this::repeat).orElse("\\{");
             default -> String.valueOf(first);
         };
     }

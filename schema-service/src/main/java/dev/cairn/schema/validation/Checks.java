@@ -1,5 +1,7 @@
 package dev.cairn.schema.validation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
@@ -19,12 +21,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Tries a definition, and instances against it, without storing anything. */
 @Singleton
 public final class Checks {
     private static final Duration WHOLE_CHECK = Duration.ofSeconds(30);
+
     public record CheckRequest(
             JsonText definition,
             @Nullable Map<String, JsonText> resources,
@@ -94,7 +96,8 @@ public final class Checks {
             List<Verdict> results = new ArrayList<>();
             for (JsonText instance : instances) {
                 if (whole.hasPassed()) {
-                    throw ErrorCode.TOO_COSTLY.because("A check stops after %d s. Send fewer instances.", WHOLE_CHECK.toSeconds());
+                    throw ErrorCode.TOO_COSTLY.because(
+                            "A check stops after %d s. Send fewer instances.", WHOLE_CHECK.toSeconds());
                 }
                 results.add(validator.judge(instance));
             }

@@ -1,5 +1,7 @@
 package dev.cairn.cli.auth;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.ClientCommand;
@@ -14,7 +16,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import static java.util.Objects.requireNonNullElse;
 
 @Command(
         name = "login",

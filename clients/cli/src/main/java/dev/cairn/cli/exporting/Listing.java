@@ -42,7 +42,12 @@ final class Listing {
     private boolean hasFiles;
 
     /** {@code download} gets each file that Cairn stores, with its record's id. */
-    Listing(Api api, Selection selection, Consumer<String> lines, BiConsumer<String, RemoteFile> download, Consumer<String> notes) {
+    Listing(
+            Api api,
+            Selection selection,
+            Consumer<String> lines,
+            BiConsumer<String, RemoteFile> download,
+            Consumer<String> notes) {
         this.notes = notes;
         this.api = api;
         this.selection = selection;
@@ -80,8 +85,7 @@ final class Listing {
                 .toList();
         record.remove("collection");
         record.putArray("collections").addAll(homes);
-        List<RemoteFile> files =
-                mayHaveFiles(record) ? filesOf(id) : List.of();
+        List<RemoteFile> files = mayHaveFiles(record) ? filesOf(id) : List.of();
         files.stream().filter(file -> file.uri() == null).forEach(file -> {
             hasFiles = true;
             download.accept(id, file);
@@ -97,7 +101,8 @@ final class Listing {
             if (e.status() != 403 && e.status() != 404) {
                 throw e;
             }
-            notes.accept("Any files of " + id + " are left out: " + e.problem().path("detail").asText());
+            notes.accept("Any files of " + id + " are left out: "
+                    + e.problem().path("detail").asText());
             return List.of();
         }
     }

@@ -1,5 +1,8 @@
 package dev.cairn.cli.files;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import dev.cairn.cli.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.terminal.Progress;
@@ -17,8 +20,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 /**
  * Moves files in parallel, with a progress bar. Each transfer resumes, is verified, and is skipped if the same bytes

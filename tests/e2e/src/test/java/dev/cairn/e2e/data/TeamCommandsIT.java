@@ -37,12 +37,15 @@ class TeamCommandsIT {
     @Test
     void aCollectionIsHandedOverWithItsRecords() {
         ada.post("/v1/collections", Map.of("title", "Box", "alias", "box")).expect(201);
-        ada.post("/v1/records", Map.of("title", "Scan", "alias", "scan", "collection", "box")).expect(201);
+        ada.post("/v1/records", Map.of("title", "Scan", "alias", "scan", "collection", "box"))
+                .expect(201);
 
         run(ada, "transfer", "box", "--owner", bob.name());
 
         assertThat(bob.get("/v1/records/scan").string("/owner")).isEqualTo(bob.name());
-        assertThat(bob.post("/v1/records/scan/transfer", Map.of("owner", ada.name())).string("/owner")).isEqualTo(ada.name());
+        assertThat(bob.post("/v1/records/scan/transfer", Map.of("owner", ada.name()))
+                        .string("/owner"))
+                .isEqualTo(ada.name());
     }
 
     @Test

@@ -1,11 +1,12 @@
 package dev.cairn.cli.importing.sources;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** Tells what each JSON or YAML value of a file is: a new record, bare metadata, or from DataFed or an export. */
 final class Documents {
