@@ -46,10 +46,8 @@ class AccessModelTest {
         random = new Random(seed);
         build();
         for (Role role : Role.values()) {
-            grant(
-                    pick(items(Kind.RECORD)),
-                    "user:" + users.get(role.ordinal() + 1).name(),
-                    role);
+            String holder = "user:" + pick(users.subList(1, users.size())).name();
+            grant(pick(items(Kind.RECORD)), holder, role);
         }
         for (int round = 0; round < 3; round++) {
             for (int i = 0; i < 20; i++) {
