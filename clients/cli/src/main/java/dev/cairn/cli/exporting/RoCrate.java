@@ -20,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a JSON Lines export and its files as RO-Crate 1.1, one entity a line. */
+/** Describes a JSON Lines export and its files as RO-Crate 1.2, the first to allow a dataset with no folder. */
 final class RoCrate {
-    private static final String SPECIFICATION = "https://w3id.org/ro/crate/1.1";
+    private static final String SPECIFICATION = "https://w3id.org/ro/crate/1.2";
     private static final Map<String, String> LINKS =
             Map.of("derivedFrom", "isBasedOn", "componentOf", "isPartOf", "newVersionOf", "wasRevisionOf");
 
