@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
 public final class Search {
     private static final int MAX_SORT_FIELDS = 8;
     private static final int MAX_FACETS = 20;
-    private static final int VALUES_PER_FACET = 100;
     private static final int MAX_TAGS = 64;
 
     /** Shared by all the provenance conditions of one search. */
@@ -59,14 +58,13 @@ public final class Search {
         Viewpoint view = organisation.seenBy(caller);
         Deadline deadline = new Deadline(limits.searchTime());
         Filter filter = matching(view, request);
-        Map<String, Path> facetPaths = facetPaths(request);
+        Map<String, List<Path>> facetPaths = facetPaths(request);
         Query query = Paging.of(request.limit(), request.cursor()).over(filter, order(request));
         Page<RecordReply> page = deadline.step(() -> DataRecord.ALL.find(view.documents(), query))
                 .map(found -> RecordReply.of(found.value()));
         Map<String, List<Facet>> facets = new LinkedHashMap<>();
-        facetPaths.forEach((name, path) -> facets.put(
-                name,
-                deadline.step(() -> view.documents().facet(DataRecord.ALL.table(), filter, path, VALUES_PER_FACET))));
+        facetPaths.forEach(
+                (name, legs) -> facets.put(name, new Facets(view.documents(), deadline).count(filter, legs)));
         return new SearchReply(
                 page.items(),
                 page.nextCursor(),
@@ -120,12 +118,12 @@ public final class Search {
                 : new Sort.ByField(language.path(field), text.startsWith("-"));
     }
 
-    private Map<String, Path> facetPaths(SearchRequest request) {
-        Map<String, Path> paths = new LinkedHashMap<>();
+    private Map<String, List<Path>> facetPaths(SearchRequest request) {
+        Map<String, List<Path>> paths = new LinkedHashMap<>();
         List<String> names = atMost(MAX_FACETS, request.facets(), "/facets");
         for (int i = 0; i < names.size(); i++) {
             String name = names.get(i);
-            paths.put(name, reading("/facets/" + i, () -> language.path(name)));
+            paths.put(name, reading("/facets/" + i, () -> language.legs(name)));
         }
         return paths;
     }

@@ -8,6 +8,8 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** Reads conditions, and the field paths of sorts and facets. Any text gives a result or a refusal with a position. */
@@ -23,21 +25,32 @@ public final class WhereLanguage {
         return new ConditionCompiler(limits.whereDepth(), provenance).compile(parse(text), ValueCompiler.Scope.RECORD);
     }
 
-    /** A {@code [*]} at the end is dropped, since a facet counts the elements of an array anyway. */
+    /** A path to one value, as a sort needs. */
     public Value.Path path(String text) {
+        List<Value.Path> legs = legs(text);
+        if (legs.size() > 1) {
+            throw Token.fault(text.indexOf('*') + 1, "expected a key or a position, since [*] gives many values");
+        }
+        return legs.get(0);
+    }
+
+    /** A path cut at each {@code [*]}: every leg after the first starts at an element of the array before it. */
+    public List<Value.Path> legs(String text) {
         if (!(parse(text) instanceof Expression.Place place)) {
             throw Token.fault(1, "expected a field, such as md.name or md[\"odd key\"]");
         }
-        Value.Path path = RecordField.root(place);
-        for (int i = 0; i < place.steps().size(); i++) {
-            Optional<Value.Step> step = place.steps().get(i);
-            if (step.isPresent()) {
-                path = path.then(step.get());
-            } else if (i < place.steps().size() - 1) {
-                throw Token.fault(text.indexOf('*') + 1, "expected a key or a position; [*] can only end this path");
+        List<Value.Path> legs = new ArrayList<>();
+        Value.Path leg = RecordField.root(place);
+        for (Optional<Value.Step> step : place.steps()) {
+            if (step.isEmpty()) {
+                legs.add(leg);
             }
+            leg = step.map(leg::then).orElse(Value.Path.inElement());
         }
-        return path;
+        if (!leg.steps().isEmpty()) {
+            legs.add(leg);
+        }
+        return legs;
     }
 
     /** A key as a path writes it. */

@@ -118,6 +118,17 @@ class SearchTest {
     }
 
     @Test
+    void aFacetInsideArraysCountsEachRecordOnce() {
+        lab.record(ada, "a", "'metadata':{'peaks':[{'line':'Ka'},{'line':'Ka'},{'line':2.0},7]}");
+        lab.record(ada, "b", "'metadata':{'peaks':[{'line':['Ka','Kb']},{'line':2},{'line':{}}]}");
+        lab.record(ada, "c", "'metadata':{'peaks':{'one':{'line':'Ka'}}}");
+
+        assertThat(JsonText.of(
+                        search("{'facets':['md.peaks[*].line']}").facets().get("md.peaks[*].line")))
+                .isEqualTo(Lab.json("[{'value':2,'count':2},{'value':'Ka','count':2},{'value':'Kb','count':1}]"));
+    }
+
+    @Test
     void aCollectionTakesInThoseBelowIt() {
         lab.collection(ada, "outer");
         lab.collection(ada, "inner", "'parent':'outer'");
