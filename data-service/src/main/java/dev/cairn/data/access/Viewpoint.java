@@ -1,5 +1,7 @@
 package dev.cairn.data.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cairn.data.catalogue.Alias;
 import dev.cairn.data.catalogue.DataCollection;
 import dev.cairn.data.catalogue.DataRecord;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The catalogue as one caller sees it, in one request or transaction. What they may not see does not exist. */
 public final class Viewpoint {
@@ -89,6 +92,13 @@ public final class Viewpoint {
     public DataCollection collection(String ref, Role role) {
         DataCollection found = findCollection(ref);
         requireLive(ref, found, role);
+        return found;
+    }
+
+    /** One that the caller may put something into now; with no ref, their own top collection. */
+    public DataCollection collectionToFill(@Nullable String ref) {
+        DataCollection found = collection(requireNonNullElse(ref, Space.ROOT_ALIAS), Role.CONTRIBUTOR);
+        tree.requireUnlocked(found);
         return found;
     }
 

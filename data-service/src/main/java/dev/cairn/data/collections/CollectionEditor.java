@@ -49,7 +49,7 @@ public final class CollectionEditor {
         CollectionReply created = organisation.change(
                 caller,
                 view -> once.run(view.documents(), CollectionReply.class, () -> {
-                    DataCollection parent = openParent(view, fields.parent());
+                    DataCollection parent = view.collectionToFill(fields.parent());
                     DataCollection blank =
                             Branch.shallowEnough(parent.newChild(labels, caller.name(), clock.instant()));
                     DataCollection collection = withDemands(view, blank, fields).build();
@@ -99,8 +99,8 @@ public final class CollectionEditor {
         }
         branch.requireNotTop();
         view.require(Role.MANAGER, current);
-        DataCollection parent = openParent(
-                view, requireNonNullElse(fields.parent(), current.owner().rootId()));
+        DataCollection parent = view.collectionToFill(
+                requireNonNullElse(fields.parent(), current.owner().rootId()));
         if (!parent.owner().equals(current.owner())) {
             throw ErrorCode.CONFLICT.because(
                     "The collection belongs to %s and its new parent to %s. Transfer it instead.",
@@ -138,12 +138,6 @@ public final class CollectionEditor {
                             : claims.resolveAndHold(view, fields.requiredSchema(), "/requiredSchema"));
         }
         return next;
-    }
-
-    private static DataCollection openParent(Viewpoint view, @Nullable String ref) {
-        DataCollection parent = view.collection(requireNonNullElse(ref, Space.ROOT_ALIAS), Role.CONTRIBUTOR);
-        view.tree().requireUnlocked(parent);
-        return parent;
     }
 
     private static void auditTopic(Caller caller, String id, @Nullable String before, @Nullable String after) {

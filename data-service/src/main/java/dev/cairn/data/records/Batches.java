@@ -58,7 +58,7 @@ public final class Batches {
                 RecordFields fields = item.as(RecordFields.class);
                 DataCollection home = homes.computeIfAbsent(
                         Optional.ofNullable(fields.collection()),
-                        ref -> proposals.homeFor(write.view(), ref.orElse(null)));
+                        ref -> write.view().collectionToFill(ref.orElse(null)));
                 return proposals.creating(write, fields, home);
             };
         });

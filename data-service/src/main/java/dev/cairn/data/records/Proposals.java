@@ -8,14 +8,12 @@ import dev.cairn.data.catalogue.DataCollection;
 import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.catalogue.RecordBuilder;
 import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Space;
 import dev.cairn.data.patches.Patch;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Turns what a user asks for into a proposal, checking that they may. */
 @Singleton
@@ -24,13 +22,6 @@ public final class Proposals {
 
     public Proposals(Limits limits) {
         this.limits = limits;
-    }
-
-    /** The collection that a new record goes into. */
-    DataCollection homeFor(Viewpoint view, @Nullable String ref) {
-        DataCollection home = view.collection(requireNonNullElse(ref, Space.ROOT_ALIAS), Role.CONTRIBUTOR);
-        view.tree().requireUnlocked(home);
-        return home;
     }
 
     Proposal creating(RecordWriter.Write write, RecordFields fields, DataCollection home) {
@@ -57,7 +48,7 @@ public final class Proposals {
 
     /** Where a record is decides who sees it, so changing that takes the right to share it. */
     public DataCollection destination(Viewpoint view, DataRecord record, String ref) {
-        DataCollection collection = homeFor(view, ref);
+        DataCollection collection = view.collectionToFill(ref);
         if (!record.collections().get(0).equals(collection.id())) {
             view.require(Role.MANAGER, record);
         }

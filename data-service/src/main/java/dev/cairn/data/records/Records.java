@@ -35,7 +35,7 @@ public final class Records {
         return writer.write(
                 caller,
                 write -> once.run(write.view().documents(), RecordReply.class, () -> {
-                    DataCollection home = proposals.homeFor(write.view(), fields.collection());
+                    DataCollection home = write.view().collectionToFill(fields.collection());
                     return RecordReply.of(write.save(proposals.creating(write, fields, home)));
                 }));
     }

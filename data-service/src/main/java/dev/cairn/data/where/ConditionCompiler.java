@@ -197,7 +197,7 @@ final class ConditionCompiler {
     }
 
     private static String literally(Call call) {
-        return string(right(call)).replaceAll("[%_\\\\]", "\\\\$0");
+        return Filter.Like.literally(string(right(call)));
     }
 
     private static String likePattern(Expression expression) {

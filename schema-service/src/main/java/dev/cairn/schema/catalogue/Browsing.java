@@ -60,7 +60,7 @@ public final class Browsing {
     public Page<SchemaView> search(Caller caller, Search search, Paging paging) {
         List<Filter> conditions = new ArrayList<>(List.of(SchemaVersion.visibleTo(caller)));
         if (search.name() != null) {
-            String literal = search.name().toLowerCase(Locale.ROOT).replaceAll("[%_\\\\]", "\\\\$0");
+            String literal = Filter.Like.literally(search.name().toLowerCase(Locale.ROOT));
             conditions.add(new Filter.Like(Value.Path.of("name"), "%" + literal + "%"));
         }
         if (search.owner() != null) {

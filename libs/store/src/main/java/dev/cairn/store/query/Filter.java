@@ -36,7 +36,12 @@ public sealed interface Filter {
     record IsArray(Path path) implements Filter {}
 
     /** The whole string fits the pattern: {@code %} is any text, {@code _} one character, a backslash escapes. */
-    record Like(Value value, String pattern) implements Filter {}
+    record Like(Value value, String pattern) implements Filter {
+        /** The part of a pattern that fits exactly this text. */
+        public static String literally(String text) {
+            return text.replaceAll("[%_\\\\]", "\\\\$0");
+        }
+    }
 
     /** The regular expression is found somewhere in the string. */
     record Matches(Value value, String regex) implements Filter {}

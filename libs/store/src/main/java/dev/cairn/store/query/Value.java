@@ -88,7 +88,7 @@ public sealed interface Value {
         }
 
         public Filter startsWith(String prefix) {
-            return new Filter.Like(this, prefix.replaceAll("[%_\\\\]", "\\\\$0") + "%");
+            return new Filter.Like(this, Filter.Like.literally(prefix) + "%");
         }
 
         /** The array here has one of the strings. Not for use inside an {@link Filter.Any}. */
