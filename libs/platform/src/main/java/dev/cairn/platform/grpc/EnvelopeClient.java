@@ -5,11 +5,13 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.ServiceCredential;
+import dev.cairn.platform.operations.TraceSpan;
 import io.grpc.CallOptions;
 import io.grpc.ClientInterceptors;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
+import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ClientCalls;
 import io.grpc.stub.MetadataUtils;
@@ -64,6 +66,8 @@ public final class EnvelopeClient<Q extends Message, R extends Message> {
             metadata.put(Protocol.ACTING_FOR, onBehalfOf.name());
             metadata.put(Protocol.ACTING_AS_ADMIN, Boolean.toString(onBehalfOf.admin()));
         }
+        TraceSpan span = TraceSpan.calling(parent -> metadata.put(Protocol.TRACE_PARENT, parent));
+        Status.Code status = Status.Code.OK;
         try {
             return ClientCalls.blockingUnaryCall(
                     ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(metadata)),
@@ -71,7 +75,10 @@ public final class EnvelopeClient<Q extends Message, R extends Message> {
                     CallOptions.DEFAULT.withDeadlineAfter(deadline.toMillis(), TimeUnit.MILLISECONDS),
                     request);
         } catch (StatusRuntimeException failure) {
+            status = failure.getStatus().getCode();
             throw WireErrors.fromStatus(failure).orElseGet(() -> unreachable(failure));
+        } finally {
+            span.end(Protocol.routeOf(request), status.name());
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.cairn.platform.grpc;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import dev.cairn.platform.Correlation;
 import dev.cairn.platform.errors.ErrorCode;
@@ -12,6 +11,7 @@ import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.platform.operations.RequestLog;
+import dev.cairn.platform.operations.TraceSpan;
 import dev.cairn.proto.common.v1.GetOpenApiReply;
 import dev.cairn.proto.common.v1.GetOpenApiRequest;
 import dev.cairn.proto.common.v1.GetVersionRequest;
@@ -20,7 +20,6 @@ import io.grpc.Metadata;
 import io.grpc.stub.StreamObserver;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -59,16 +58,17 @@ public final class EnvelopeRouter<R extends Message> {
         long start = System.nanoTime();
         Header header = Protocol.headerOf(request);
         Correlation.begin(header.getCorrelationId());
-        Optional<FieldDescriptor> field = Protocol.payloadFieldOf(request);
+        Metadata metadata = CallMetadata.current();
+        TraceSpan span = TraceSpan.serving(metadata.get(Protocol.TRACE_PARENT));
         Caller caller = Caller.ANONYMOUS;
         String status = "OK";
         try {
-            Object payload = field.map(request::getField).orElse(request);
+            Object payload =
+                    Protocol.payloadFieldOf(request).map(request::getField).orElse(request);
             if (!(payload instanceof GetVersionRequest)) {
                 Protocol.requireSameMajor(header);
             }
             Route route = routeFor(payload);
-            Metadata metadata = CallMetadata.current();
             boolean fromService = serviceCredential.matches(metadata.get(Protocol.SERVICE_CREDENTIAL));
             if (route.rule() != Rule.OPEN) {
                 caller = callerOf(metadata, fromService && route.rule() == Rule.SERVICE);
@@ -81,7 +81,9 @@ public final class EnvelopeRouter<R extends Message> {
             status = refusal.code().grpcStatus().name();
             replies.onError(WireErrors.toStatus(refusal));
         }
-        RequestLog.write(caller, "gRPC " + field.map(FieldDescriptor::getName).orElse("(other)"), status, start);
+        String route = Protocol.routeOf(request);
+        RequestLog.write(caller, route, status, start);
+        span.end(route, status);
     }
 
     private Caller callerOf(Metadata metadata, boolean mayActForOthers) {

@@ -8,6 +8,7 @@ import com.google.protobuf.Descriptors.OneofDescriptor;
 import com.google.protobuf.Message;
 import dev.cairn.platform.Correlation;
 import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.operations.TraceSpan;
 import dev.cairn.proto.common.v1.GetVersionReply;
 import dev.cairn.proto.common.v1.Header;
 import io.grpc.Metadata;
@@ -22,6 +23,8 @@ final class Protocol {
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
     static final Metadata.Key<String> SERVICE_CREDENTIAL =
             Metadata.Key.of("cairn-service-credential", Metadata.ASCII_STRING_MARSHALLER);
+    static final Metadata.Key<String> TRACE_PARENT =
+            Metadata.Key.of(TraceSpan.HEADER, Metadata.ASCII_STRING_MARSHALLER);
 
     /** For work that outlives its user's token. Believed only beside the service credential. */
     static final Metadata.Key<String> ACTING_FOR =
@@ -57,6 +60,11 @@ final class Protocol {
     /** Empty if there is no payload, or one that this build does not know. */
     static Optional<FieldDescriptor> payloadFieldOf(Message envelope) {
         return Optional.ofNullable(envelope.getOneofFieldDescriptor(payloads(envelope.getDescriptorForType())));
+    }
+
+    /** What logs, metrics and traces call a request. */
+    static String routeOf(Message envelope) {
+        return "gRPC " + payloadFieldOf(envelope).map(FieldDescriptor::getName).orElse("(other)");
     }
 
     @SuppressWarnings("unchecked") // A message's builder builds that message's type.

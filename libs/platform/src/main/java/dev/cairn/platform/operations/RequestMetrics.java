@@ -19,8 +19,12 @@ final class RequestMetrics {
 
     static void record(String route, String status, long nanos) {
         String protocol = route.startsWith("gRPC ") ? "grpc" : "http";
-        // A request that matched no route may have any word as its method.
-        String known = route.endsWith(" (other)") ? "(other)" : route;
-        TIMERS.withTags("protocol", protocol, "route", known, "status", status).record(nanos, TimeUnit.NANOSECONDS);
+        TIMERS.withTags("protocol", protocol, "route", bounded(route), "status", status)
+                .record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    /** A request that matched no route may have any word as its method. */
+    static String bounded(String route) {
+        return route.endsWith(" (other)") ? "(other)" : route;
     }
 }

@@ -1,2 +1,2 @@
-/** What an operator sees of a service: its log lines and its health. */
+/** What an operator sees of a service: its log lines, metrics, traces and health. */
 package dev.cairn.platform.operations;
