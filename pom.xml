@@ -22,6 +22,7 @@
     <module>libs/json</module>
     <module>libs/store</module>
     <module>libs/platform</module>
+    <module>libs/native</module>
     <module>auth-service</module>
     <module>schema-service</module>
     <module>clients/web</module>

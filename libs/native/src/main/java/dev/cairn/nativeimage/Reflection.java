@@ -1,0 +1,66 @@
+package dev.cairn.nativeimage;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.graalvm.nativeimage.hosted.Feature;
+import org.graalvm.nativeimage.hosted.RuntimeReflection;
+import org.objectweb.asm.ClassReader;
+
+/** Keeps what is reached by reflection, which the builder cannot see. */
+public final class Reflection implements Feature {
+    /** What these libraries annotate, or are extended by, they also inspect. */
+    private static final List<String> INSPECTORS =
+            List.of("com.fasterxml.jackson.", "jakarta.ws.rs.", "com.google.protobuf.");
+
+    /** Caffeine has a class for each mix of options and picks it by name. These are the ones with strong keys. */
+    private static final Pattern CACHES = Pattern.compile("com/github/benmanes/caffeine/cache/[SP][A-Z]+\\.class");
+
+    /** The connection pool makes arrays of these. */
+    private static final List<String> POOLED =
+            List.of("io.agroal.pool.ConnectionHandler", "java.sql.Statement", "java.sql.ResultSet");
+
+    @Override
+    public void beforeAnalysis(BeforeAnalysisAccess access) {
+        access.registerSubtypeReachabilityHandler(
+                (analysis, type) -> {
+                    if (type.getName().startsWith("dev.cairn.") && isInspected(type)) {
+                        keepMembers(type);
+                    }
+                },
+                Object.class);
+        for (ClassReader cache : ClassFiles.read(access.getApplicationClassPath(), CACHES.asMatchPredicate())) {
+            Class<?> type = access.findClassByName(cache.getClassName().replace('/', '.'));
+            RuntimeReflection.register(type);
+            RuntimeReflection.register(type.getDeclaredConstructors());
+            RuntimeReflection.registerFieldLookup(type, "FACTORY");
+        }
+        POOLED.forEach(
+                name -> RuntimeReflection.register(access.findClassByName(name).arrayType()));
+    }
+
+    static boolean isInspected(Class<?> type) {
+        Stream<Class<?>> ancestors = Stream.iterate(type, parent -> parent != null, Class::getSuperclass);
+        Stream<Class<?>> annotations = Stream.<AnnotatedElement>concat(
+                        Stream.of(type), Stream.of(type.getDeclaredMethods()))
+                .flatMap(element -> Stream.of(element.getAnnotations()))
+                .map(Annotation::annotationType);
+        return type.isRecord()
+                || type.isEnum()
+                || Stream.concat(ancestors, annotations)
+                        .anyMatch(related -> INSPECTORS.stream().anyMatch(related.getName()::startsWith));
+    }
+
+    private static void keepMembers(Class<?> type) {
+        RuntimeReflection.register(type);
+        RuntimeReflection.registerAllDeclaredConstructors(type);
+        RuntimeReflection.registerAllDeclaredMethods(type);
+        RuntimeReflection.registerAllDeclaredFields(type);
+        RuntimeReflection.registerAllRecordComponents(type);
+        RuntimeReflection.register(type.getDeclaredConstructors());
+        RuntimeReflection.register(type.getDeclaredMethods());
+        RuntimeReflection.register(type.getDeclaredFields());
+    }
+}
