@@ -40,7 +40,7 @@ final class Installation implements AutoCloseable {
         this.database = new Database(folder.postgres());
     }
 
-    synchronized void start(Settings settings) throws IOException {
+    synchronized void start(Flavour flavour, Settings settings) throws IOException {
         if (closing.getCount() == 0) {
             return;
         }
@@ -50,7 +50,11 @@ final class Installation implements AutoCloseable {
         }
         for (Service service : Service.values()) {
             ServiceProcess process = new ServiceProcess(
-                    service, settings.ports(service), folder.log(service.label()), () -> settings.of(service, store()));
+                    service,
+                    flavour,
+                    settings.ports(service),
+                    folder.log(service.label()),
+                    () -> settings.of(service, store()));
             services.add(process);
             supervise(process);
         }

@@ -3,7 +3,6 @@ package dev.cairn.local.up;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
 import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.local.frontdoor.Ports;
@@ -14,30 +13,29 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One service's JVM. Secrets reach it through its environment, never its command line. */
+/** One service's process. Secrets reach it through its environment, never its command line. */
 final class ServiceProcess implements Child {
-    private static final List<String> JVM_DEFAULTS = List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError");
     private static final long LOG_ROTATION_BYTES = 64 << 20;
     private static final int LAST_WORDS_BYTES = 256 << 10;
     private static final int LAST_WORDS_LINES = 8;
 
     private final Service service;
+    private final List<String> command;
     private final Ports ports;
     private final Path log;
     private final Supplier<Map<String, String>> settings;
     private @Nullable Process process;
     private long logStart;
 
-    ServiceProcess(Service service, Ports ports, Path log, Supplier<Map<String, String>> settings) {
+    ServiceProcess(Service service, Flavour flavour, Ports ports, Path log, Supplier<Map<String, String>> settings) {
         this.service = service;
+        this.command = flavour.command(service.label());
         this.ports = ports;
         this.log = log;
         this.settings = settings;
@@ -59,7 +57,7 @@ final class ServiceProcess implements Child {
         }
         logStart = log.toFile().length();
         // Quarkus reads .env and config/ from its working folder, so that must not be the user's.
-        ProcessBuilder builder = new ProcessBuilder(command())
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(log.resolveSibling(".").toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.appendTo(log.toFile()));
@@ -108,28 +106,5 @@ final class ServiceProcess implements Child {
         } catch (MalformedJsonException plainText) {
             return line;
         }
-    }
-
-    private List<String> command() {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(JVM_DEFAULTS);
-        Optional.ofNullable(System.getenv("CAIRN_SERVICE_JAVA_OPTS"))
-                .filter(options -> !options.isBlank())
-                .ifPresent(options -> command.addAll(List.of(options.strip().split("\\s+"))));
-        command.addAll(List.of("-jar", jar().toString()));
-        return command;
-    }
-
-    private Path jar() {
-        Path home = Path.of(System.getProperty("cairn.home", ".")).toAbsolutePath();
-        Path inPackage = home.resolve("services").resolve(name());
-        Path inCheckout = home.resolve(name()).resolve("target/quarkus-app");
-        return Stream.of(inPackage, inCheckout)
-                .map(folder -> folder.resolve("quarkus-run.jar"))
-                .filter(Files::isRegularFile)
-                .findFirst()
-                .orElseThrow(() -> new CliException(
-                        name() + " is missing from " + home + ". Unpack the package again, or run 'mvn package'."));
     }
 }

@@ -51,6 +51,12 @@ public final class Up implements Callable<Integer> {
                     + "Default: CAIRN_STORE_URL, which keeps a password off the command line.")
     private @Nullable String store = System.getenv("CAIRN_STORE_URL");
 
+    @Option(
+            names = "--native",
+            defaultValue = "${env:CAIRN_NATIVE:-false}",
+            description = "Run the services' native executables, which must be built first. Or set CAIRN_NATIVE=true.")
+    private boolean nativeServices;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         checkOptions();
@@ -61,7 +67,7 @@ public final class Up implements Callable<Integer> {
             signIn(teardown, door.url(), folder);
             terminal.note("Starting Cairn in " + folder.root());
             Installation installation = teardown.add(new Installation(folder, door, store, terminal));
-            installation.start(new Settings(folder, door.url(), ports));
+            installation.start(nativeServices ? Flavour.NATIVE : Flavour.JVM, new Settings(folder, door.url(), ports));
             if (installation.awaitReady()) {
                 if (demo) {
                     showDemo(door.url(), folder.adminKey());

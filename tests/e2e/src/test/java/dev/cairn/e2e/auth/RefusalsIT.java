@@ -13,7 +13,6 @@ import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.Command;
-import dev.cairn.e2e.harness.Folders;
 import dev.cairn.e2e.harness.Response;
 import dev.cairn.e2e.harness.User;
 import dev.cairn.proto.auth.v1.AuthServiceGrpc;
@@ -22,7 +21,6 @@ import dev.cairn.proto.auth.v1.FindUsersRequest;
 import dev.cairn.proto.auth.v1.GetSigningKeysRequest;
 import dev.cairn.proto.auth.v1.IdentifyRequest;
 import io.grpc.Status;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -203,14 +201,7 @@ class RefusalsIT {
     @ParameterizedTest
     @CsvSource({"auth, ''", "schema, short", "data, change-me-to-something-long-and-random"})
     void aServiceDoesNotStartWithAMissingOrDevelopmentSecret(String service, String secret) {
-        String jar = Folders.CHECKOUT
-                .resolve(service + "-service/target/quarkus-app/quarkus-run.jar")
-                .toString();
-        Command.Run run = Command.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        jar)
+        Command.Run run = Command.service(service + "-service")
                 .env(Map.of(
                         "CAIRN_SERVICE_SECRET",
                         secret,

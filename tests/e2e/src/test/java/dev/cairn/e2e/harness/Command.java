@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
 
 /** A command line to run. It sees none of the developer's logins or CAIRN_ settings, and never starts a build. */
 public final class Command {
+    /** Whether the services under test are the native executables. */
+    public static final boolean NATIVE = Boolean.parseBoolean(System.getenv("CAIRN_NATIVE"));
+
     static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Path scratch = Folders.scratch("command");
@@ -29,6 +32,7 @@ public final class Command {
         builder = new ProcessBuilder(words).directory(scratch.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("CAIRN_"));
         env("CAIRN_NO_BUILD", "1");
+        env("CAIRN_NATIVE", String.valueOf(NATIVE));
         env("JAVA_HOME", System.getProperty("java.home"));
         env("XDG_DATA_HOME", scratch.toString());
         config(scratch.resolve("config"));
@@ -37,6 +41,19 @@ public final class Command {
     /** The checkout's launcher. */
     public static Command cairn(String... arguments) {
         return of(Folders.CHECKOUT.resolve("cairn").toString(), arguments);
+    }
+
+    /** One service by itself, such as {@code auth-service}, with no settings. */
+    public static Command service(String name) {
+        Path target = Folders.CHECKOUT.resolve(name).resolve("target");
+        return NATIVE
+                ? of(target.resolve("cairn-" + name + "-" + System.getProperty("cairn.version") + "-runner")
+                        .toString())
+                : of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-jar",
+                        target.resolve("quarkus-app/quarkus-run.jar").toString());
     }
 
     public static Command of(String program, String... arguments) {

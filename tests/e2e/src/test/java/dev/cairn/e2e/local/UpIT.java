@@ -58,9 +58,12 @@ class UpIT {
     void aServiceThatCannotStartIsQuotedAndNothingIsLeftRunning() {
         Path data = Folders.scratch("data");
         Command up = Command.cairn("up", "--port", "0", "--data", data.toString())
-                .env("CAIRN_SERVICE_JAVA_OPTS", "-XX:+NoSuchOption");
+                .env("CAIRN_SERVICE_JAVA_OPTS", "-XX:+NoSuchOption")
+                .env("CAIRN_SERVICE_NATIVE_OPTS", "-XX:+NoSuchOption");
+        String complaint =
+                Command.NATIVE ? "Could not find option 'NoSuchOption'" : "Unrecognized VM option 'NoSuchOption'";
 
-        assertThat(up.fails().err()).contains("did not start", "-service.log", "Unrecognized VM option 'NoSuchOption'");
+        assertThat(up.fails().err()).contains("did not start", "-service.log", complaint);
         assertThat(data.resolve("postgres/data/postmaster.pid")).doesNotExist();
     }
 

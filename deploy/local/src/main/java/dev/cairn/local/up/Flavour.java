@@ -1,0 +1,69 @@
+package dev.cairn.local.up;
+
+import dev.cairn.cli.CliException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Which build of the services runs. */
+enum Flavour {
+    JVM,
+    NATIVE;
+
+    private static final List<String> DEFAULT_OPTIONS = List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError");
+
+    /** @param service such as {@code data-service} */
+    List<String> command(String service) {
+        Path home = Path.of(System.getProperty("cairn.home", ".")).toAbsolutePath();
+        Stream<String> words = switch (this) {
+            case JVM ->
+                Stream.concat(
+                        withOptions(java(), "CAIRN_SERVICE_JAVA_OPTS"),
+                        Stream.of("-jar", jar(home, service).toString()));
+            case NATIVE -> withOptions(executable(home, service), "CAIRN_SERVICE_NATIVE_OPTS");
+        };
+        return words.toList();
+    }
+
+    private static Stream<String> withOptions(Path program, String variable) {
+        List<String> given = List.of(System.getenv().getOrDefault(variable, "").split("\\s+"));
+        return Stream.of(List.of(program.toString()), DEFAULT_OPTIONS, given)
+                .flatMap(List::stream)
+                .filter(word -> !word.isEmpty());
+    }
+
+    private static Path java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java");
+    }
+
+    private static Path jar(Path home, String service) {
+        return find(
+                home,
+                service,
+                "target/quarkus-app",
+                "quarkus-run.jar",
+                service + " is missing from " + home + ". Unpack the package again, or run 'mvn package'.");
+    }
+
+    private static Path executable(Path home, String service) {
+        String version = Flavour.class.getPackage().getImplementationVersion();
+        String file = "cairn-" + service + "-" + version + "-runner";
+        return find(
+                home,
+                service,
+                "target",
+                file,
+                "There is no " + file + " in " + home + ". Build it with 'mvn package -Pnative -DskipTests'.");
+    }
+
+    private static Path find(Path home, String service, String buildFolder, String file, String ifMissing) {
+        Path inPackage = home.resolve("services").resolve(service);
+        Path inCheckout = home.resolve(service).resolve(buildFolder);
+        return Stream.of(inPackage, inCheckout)
+                .map(folder -> folder.resolve(file))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new CliException(ifMissing));
+    }
+}
