@@ -30,6 +30,7 @@
     <module>clients/cli</module>
     <module>deploy/local</module>
     <module>tests/e2e</module>
+    <module>tests/bench</module>
   </modules>
 
   <properties>
@@ -83,6 +84,11 @@
         <artifactId>cairn-store</artifactId>
         <version>${project.version}</version>
         <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.httpcomponents.client5</groupId>
+        <artifactId>httpclient5</artifactId>
+        <version>5.5.1</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>

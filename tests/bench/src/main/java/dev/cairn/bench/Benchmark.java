@@ -1,0 +1,113 @@
+package dev.cairn.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine;
+
+/** Runs one system at a time, so that each has the whole machine. */
+@Command(name = "tests/bench/run", showDefaultValues = true, mixinStandardHelpOptions = true)
+public final class Benchmark implements Callable<Integer> {
+    private static final int SMALLEST = 10_000;
+    private static final int SEARCHES_OF_CAIRN = 900;
+    private static final int SEARCHES_OF_TILED = 150;
+
+    enum Part {
+        TILED,
+        CATALOGUE,
+        FLOOR,
+        FILES,
+        COMMANDS
+    }
+
+    @Option(names = "--sizes", split = ",", description = "The numbers of records at which Cairn is measured.")
+    private List<Integer> sizes = List.of(100_000, 1_000_000);
+
+    @Option(names = "--tiled-size", description = "The number of records at which Tiled is measured.")
+    private int tiledSize = 100_000;
+
+    @Option(names = "--skip", split = ",", description = "Parts to leave out: ${COMPLETION-CANDIDATES}.")
+    private Set<Part> skipped = Set.of();
+
+    @Option(names = "--seed", description = "Decides the records and the questions.")
+    private long seed = 1;
+
+    @Option(names = "--folder", description = "A new folder in here takes the databases, the logs and the report.")
+    private Path parent = Path.of("tests/bench/target");
+
+    private final Report report = new Report();
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, SQLException {
+        if (tiledSize < SMALLEST || sizes.stream().anyMatch(size -> size < SMALLEST || size % Cairn.BATCH != 0)) {
+            throw new ParameterException(new CommandLine(this), "A size is a multiple of 1,000, and at least 10,000.");
+        }
+        Path folder = Files.createTempDirectory(Files.createDirectories(parent.toAbsolutePath()), "run-");
+        Scans scans = new Scans(seed, Math.max(tiledSize, Collections.max(sizes)));
+        if (wants(Part.TILED)) {
+            try (Postgres postgres = new Postgres(folder.resolve("tiled/postgres"));
+                    Tiled tiled = new Tiled(postgres, scans, folder.resolve("tiled"))) {
+                new Comparison(tiled, scans, SEARCHES_OF_TILED).growTo(tiledSize, report.column(tiled.name(), tiledSize));
+            }
+        }
+        measureCairn(scans, folder.resolve("cairn"));
+        Files.writeString(folder.resolve("report.md"), report.markdown());
+        if (wants(Part.CATALOGUE)) {
+            Files.writeString(folder.resolve("chart.svg"), Chart.svg(report));
+        }
+        System.out.println(report.markdown() + "\nThe report, its chart and the databases are in " + folder);
+        return 0;
+    }
+
+    private void measureCairn(Scans scans, Path folder) throws IOException, InterruptedException, SQLException {
+        try (Postgres postgres = new Postgres(folder.resolve("postgres"));
+                Installation installation = new Installation(postgres, folder)) {
+            Facility facility = new Facility(installation);
+            Cairn cairn = new Cairn(facility, postgres, scans);
+            if (wants(Part.FILES)) {
+                new Transfers(facility, folder).measure(seed, report);
+            }
+            if (wants(Part.CATALOGUE)) {
+                grow(facility, cairn, scans);
+            }
+            if (wants(Part.COMMANDS)) {
+                new Commands(installation, facility, cairn, folder).measure(report);
+            }
+            installation.reportMemory(report);
+            if (wants(Part.CATALOGUE) && wants(Part.FLOOR)) {
+                int size = Collections.max(sizes);
+                try (Floor floor = new Floor(postgres)) {
+                    floor.measure(IntStream.range(0, size).mapToObj(cairn::idOf).toList(), report.column("PostgreSQL", size));
+                }
+            }
+        }
+    }
+
+    private void grow(Facility facility, Cairn cairn, Scans scans) {
+        Comparison comparison = new Comparison(cairn, scans, SEARCHES_OF_CAIRN);
+        for (int size : new TreeSet<>(sizes)) {
+            Report.Column figures = report.column(cairn.name(), size);
+            comparison.growTo(size, figures);
+            new Browsing(facility, scans, size).measure(figures);
+            figures.put(Figure.LINEAGE, new Provenance(facility, cairn, scans, size).measure());
+        }
+    }
+
+    private boolean wants(Part part) {
+        return !skipped.contains(part);
+    }
+}

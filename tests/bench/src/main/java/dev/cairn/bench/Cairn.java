@@ -1,0 +1,107 @@
+package dev.cairn.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cairn.bench.Scans.ByEnergy;
+import dev.cairn.bench.Scans.BySample;
+import dev.cairn.bench.Scans.ByWord;
+import dev.cairn.bench.Scans.Question;
+import dev.cairn.bench.Scans.Scan;
+import dev.cairn.json.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
+/** Cairn as its users have it: every record is validated, and every request is checked for access. */
+final class Cairn implements Catalogue {
+    static final int BATCH = 1000;
+    static final int BATCH_CLIENTS = 3;
+
+    private final Facility facility;
+    private final Postgres postgres;
+    private final Scans scans;
+    private final String inbox;
+    private final Map<Integer, String> ids = new ConcurrentHashMap<>();
+
+    Cairn(Facility facility, Postgres postgres, Scans scans) {
+        this.facility = facility;
+        this.postgres = postgres;
+        this.scans = scans;
+        inbox = facility.addCollection("Inbox");
+    }
+
+    @Override
+    public String name() {
+        return "Cairn";
+    }
+
+    /** Nothing is done to the database afterwards, as no operator would. */
+    @Override
+    public Load.Timings ingest(int from, int to) {
+        return Load.each((to - from) / BATCH, BATCH_CLIENTS, batch -> storeBatch(from + batch * BATCH));
+    }
+
+    @Override
+    public void create(int run) {
+        JsonNode created = facility.instrument.http().post("/v1/records", record(run).put("collection", inbox));
+        Verify.that(created.at("/validation/valid").asBoolean() && created.has("schema"), "a validated record", run);
+    }
+
+    @Override
+    public boolean mayRead(Scan scan) {
+        return facility.scientist.reach().test(scan);
+    }
+
+    @Override
+    public JsonNode read(int run) {
+        return facility.scientist.http().get("/v1/records/" + idOf(run)).path("metadata");
+    }
+
+    @Override
+    public List<JsonNode> search(Question question) {
+        return facility.scientist
+                .http()
+                .post("/v1/search", request(question).put("limit", PAGE))
+                .path("items")
+                .findValues("metadata");
+    }
+
+    @Override
+    public long storedBytes() {
+        return postgres.number("SELECT pg_total_relation_size('cairn_data.records')");
+    }
+
+    String idOf(int run) {
+        return requireNonNull(ids.get(run));
+    }
+
+    /** Without a collection. */
+    ObjectNode record(int run) {
+        ObjectNode record = Json.object().put("title", scans.get(run).title()).put("schema", Facility.SCHEMA);
+        record.putArray("tags").add("raw");
+        return record.set("metadata", scans.metadata(run));
+    }
+
+    private void storeBatch(int first) {
+        List<ObjectNode> records = IntStream.range(first, first + BATCH)
+                .mapToObj(run -> record(run).put("collection", facility.collectionOf(scans.get(run))))
+                .toList();
+        JsonNode results = facility.instrument.http().post("/v1/records/batch", Map.of("records", records)).path("results");
+        for (int i = 0; i < BATCH; i++) {
+            Verify.that(results.path(i).path("status").asInt() == 201, "a stored record", first + i);
+            ids.put(first + i, results.path(i).path("id").asText());
+        }
+    }
+
+    private static ObjectNode request(Question question) {
+        if (question instanceof BySample bySample) {
+            return Json.object().put("where", "md.sample.id == '" + bySample.example().sampleId() + "'");
+        }
+        if (question instanceof ByEnergy range) {
+            return Json.object().put("where", "md.beam.energy >= " + range.from() + " and md.beam.energy < " + range.below());
+        }
+        return Json.object().put("text", ((ByWord) question).example().lotName());
+    }
+}

@@ -1,0 +1,29 @@
+package dev.cairn.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.bench.Scans.Question;
+import dev.cairn.bench.Scans.Scan;
+import java.util.List;
+
+/** What Cairn and Tiled can both do. Records come back as their metadata. */
+interface Catalogue {
+    int PAGE = 50;
+
+    String name();
+
+    /** Stores the records from one run number up to another, in the fastest way that the catalogue has. */
+    Load.Timings ingest(int from, int to);
+
+    /** Stores one record where the searches do not look. */
+    void create(int run);
+
+    boolean mayRead(Scan scan);
+
+    JsonNode read(int run);
+
+    /** The first page of matches. */
+    List<JsonNode> search(Question question);
+
+    /** Of the records' tables and indexes. */
+    long storedBytes();
+}

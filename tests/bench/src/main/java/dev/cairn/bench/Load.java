@@ -1,0 +1,88 @@
+package dev.cairn.bench;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Ways to time work. Each client sends its next request when it has the answer to the last. */
+final class Load {
+    static final int CLIENTS = 16;
+
+    private static final Duration WARM_UP = Duration.ofSeconds(15);
+    private static final Duration MEASURED = Duration.ofSeconds(10);
+
+    private Load() {}
+
+    /** Times in milliseconds, in the order that the work was given. */
+    record Timings(List<Double> millis, double seconds) {
+        double percentile(int percent) {
+            return millis.stream().sorted().toList().get((millis.size() * percent + 99) / 100 - 1);
+        }
+
+        Timings last(int count) {
+            return new Timings(millis.subList(Math.max(0, millis.size() - count), millis.size()), seconds);
+        }
+    }
+
+    /** Does each of the numbered pieces of work once. */
+    static Timings each(int count, int clients, IntConsumer work) {
+        Double[] millis = new Double[count];
+        AtomicInteger next = new AtomicInteger();
+        double seconds = seconds(() -> together(clients, () -> {
+            for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                int piece = i;
+                millis[piece] = 1000 * seconds(() -> work.accept(piece));
+            }
+        }));
+        return new Timings(List.of(millis), seconds);
+    }
+
+    /** Calls a second by all the clients, once warm. Each call is given a number of its own. */
+    static double rate(IntConsumer call) {
+        AtomicInteger next = new AtomicInteger();
+        repeatFor(WARM_UP, next, call);
+        int before = next.get();
+        double seconds = seconds(() -> repeatFor(MEASURED, next, call));
+        return (next.get() - before) / seconds;
+    }
+
+    /** One client asks each question once. The first third warm up, and answers are checked off the clock. */
+    static <T> Timings latency(int count, IntFunction<T> ask, BiConsumer<Integer, T> check) {
+        List<Double> millis = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            long start = System.nanoTime();
+            T answer = ask.apply(i);
+            millis.add((System.nanoTime() - start) / 1e6);
+            check.accept(i, answer);
+        }
+        return new Timings(millis, 0).last(count - count / 3);
+    }
+
+    static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private static void repeatFor(Duration time, AtomicInteger next, IntConsumer call) {
+        long end = System.nanoTime() + time.toNanos();
+        together(CLIENTS, () -> {
+            while (System.nanoTime() - end < 0) {
+                call.accept(next.getAndIncrement());
+            }
+        });
+    }
+
+    private static void together(int clients, Runnable client) {
+        CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(client, work -> new Thread(work).start()))
+                        .limit(clients)
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+    }
+}
