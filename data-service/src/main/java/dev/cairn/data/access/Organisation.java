@@ -30,19 +30,22 @@ public final class Organisation {
     /** For reading. */
     public Viewpoint seenBy(Caller caller) {
         makeRootFor(caller);
-        return seenBy(caller, store);
+        return seenBy(caller, store, Guard.ORGANISATION.revision(store));
     }
 
-    /** For a transaction that leaves the organisation as it is. {@link #makeRootFor} must have come before it. */
-    public Viewpoint seenBy(Caller caller, Documents in) {
-        OrganisationCache cache = byRevision.get(Guard.ORGANISATION.revision(in), unused -> OrganisationCache.empty());
-        return new Viewpoint(caller, in, cache);
+    /**
+     * For a transaction that leaves the organisation as it is. {@link #makeRootFor} must have come before it.
+     *
+     * @param revision that of {@link Guard#ORGANISATION}, as the transaction sees it
+     */
+    public Viewpoint seenBy(Caller caller, Documents in, long revision) {
+        return new Viewpoint(caller, in, byRevision.get(revision, unused -> OrganisationCache.empty()));
     }
 
     /** For changes to anything but revisions of records and the organisation itself. */
     public <T> T transaction(Caller caller, Function<Viewpoint, T> work) {
         makeRootFor(caller);
-        return store.transaction(transaction -> work.apply(seenBy(caller, transaction)));
+        return store.transaction(transaction -> work.apply(seenBy(caller, transaction, Guard.ORGANISATION.revision(transaction))));
     }
 
     /** Such changes happen one at a time, which is what keeps racing moves from making a cycle. */

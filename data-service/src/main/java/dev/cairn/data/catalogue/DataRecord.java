@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision counts changes that history keeps; the stored document also changes when grants do
  * @param collections all of the record's owner; the first is its home
  * @param formerCollections those that hold it again if they come back from the trash
+ * @param warned whether it has ever had a warning or an error; if not, a read need not look for any
  * @param size bytes in its files, external ones too
  */
 public record DataRecord(
@@ -39,6 +40,7 @@ public record DataRecord(
         List<Link> links,
         List<Grant> grants,
         boolean locked,
+        boolean warned,
         @Nullable Trashed trashed,
         long size,
         @Nullable FileTally files,
@@ -77,6 +79,7 @@ public record DataRecord(
                 List.of(),
                 List.of(),
                 List.of(),
+                false,
                 false,
                 null,
                 0,

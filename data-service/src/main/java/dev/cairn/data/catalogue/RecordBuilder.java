@@ -24,6 +24,7 @@ public final class RecordBuilder {
     private List<Link> links;
     private List<Grant> grants;
     private boolean locked;
+    private boolean warned;
     private @Nullable Trashed trashed;
     private long size;
     private @Nullable FileTally files;
@@ -46,6 +47,7 @@ public final class RecordBuilder {
         links = base.links();
         grants = base.grants();
         locked = base.locked();
+        warned = base.warned();
         trashed = base.trashed();
         size = base.size();
         files = base.files();
@@ -113,6 +115,11 @@ public final class RecordBuilder {
         return this;
     }
 
+    public RecordBuilder warned() {
+        this.warned = true;
+        return this;
+    }
+
     public RecordBuilder trashed(@Nullable Trashed trashed) {
         this.trashed = trashed;
         return this;
@@ -147,6 +154,7 @@ public final class RecordBuilder {
                 links,
                 grants,
                 locked,
+                warned,
                 trashed,
                 size,
                 files,

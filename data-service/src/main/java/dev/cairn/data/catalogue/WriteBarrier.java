@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
 import java.util.stream.IntStream;
 
 /**
@@ -45,12 +47,16 @@ public final class WriteBarrier {
         freeLanes = new ArrayBlockingQueue<>(WRITERS, true, shuffled.subList(0, WRITERS));
     }
 
-    public <T> T transaction(Function<Documents, T> work) {
+    /** The work is also given the revision of {@link Guard#ORGANISATION}, which one read fetches with the lane. */
+    public <T> T transaction(BiFunction<Documents, Long, T> work) {
         Guard lane = takeLane();
         try {
             return store.transaction(transaction -> {
-                T result = work.apply(transaction);
-                lane.change(transaction);
+                Map<String, Stored<Guard>> guards =
+                        Guard.ALL.getAll(transaction, List.of(lane.name(), Guard.ORGANISATION.name()));
+                Stored<Guard> organisation = guards.get(Guard.ORGANISATION.name());
+                T result = work.apply(transaction, organisation == null ? 0 : organisation.revision());
+                Guard.ALL.replace(transaction, requireNonNull(guards.get(lane.name())), lane);
                 return result;
             });
         } finally {

@@ -109,6 +109,7 @@ public final class Notes {
                             caller.name(),
                             clock.instant(),
                             List.of());
+                    Warnings.expect(view.documents(), note);
                     return NoteReply.of(Note.ALL.insert(view.documents(), note));
                 }));
     }
@@ -146,6 +147,7 @@ public final class Notes {
                     note.author(),
                     note.created(),
                     note.comments());
+            Warnings.expect(view.documents(), changed);
             return NoteReply.of(Note.ALL.replace(view.documents(), stored, changed));
         });
     }

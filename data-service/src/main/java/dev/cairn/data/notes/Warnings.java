@@ -5,6 +5,7 @@ import dev.cairn.data.catalogue.DataRecord;
 import dev.cairn.data.catalogue.Note;
 import dev.cairn.data.lineage.Walk;
 import dev.cairn.data.links.LinkType;
+import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Open warnings and errors, worked out when a record is read, so that raising one rewrites nothing. */
+/** Open warnings and errors, worked out when a record is read, so that raising one rewrites none of its results. */
 public final class Warnings {
     private static final int MAX_SHOWN = 100;
     private static final int MAX_LINKS_FOLLOWED = 100_000;
@@ -30,7 +31,8 @@ public final class Warnings {
 
     /** Those on the record itself, and on its sources at any depth as far as the caller may see them. */
     public static List<Warning> on(Viewpoint view, DataRecord record) {
-        if (!Note.ALL.anyMatch(view.documents(), SPREADING)) {
+        boolean mayHaveAny = record.warned() || !record.links().isEmpty();
+        if (!mayHaveAny || !Note.ALL.anyMatch(view.documents(), SPREADING)) {
             return List.of();
         }
         Set<String> ids = new HashSet<>(Set.of(record.id()));
@@ -46,6 +48,17 @@ public final class Warnings {
                 .limit(MAX_SHOWN)
                 .map(note -> new Warning(note.subject(), note.id(), note.kind(), note.text()))
                 .toList();
+    }
+
+    /** Must go with each write of a note that could become a warning on its record. */
+    static void expect(Documents transaction, Note note) {
+        if (note.kind().spreads()) {
+            DataRecord.ALL
+                    .get(transaction, note.subject())
+                    .filter(record -> !record.value().warned())
+                    .ifPresent(record -> DataRecord.ALL.replace(
+                            transaction, record, record.value().toBuilder().warned().build()));
+        }
     }
 
     private static boolean isVisible(Viewpoint view, String id) {

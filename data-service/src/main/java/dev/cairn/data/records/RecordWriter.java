@@ -43,9 +43,10 @@ public final class RecordWriter {
         Set<String> touchedSchemas = new HashSet<>();
         Set<String> storedSchemas = new HashSet<>();
         try {
-            T result = barrier.transaction(transaction -> {
+            T result = barrier.transaction((transaction, revision) -> {
                 storedSchemas.clear();
-                return work.apply(new Write(organisation.seenBy(caller, transaction), touchedSchemas, storedSchemas));
+                Viewpoint view = organisation.seenBy(caller, transaction, revision);
+                return work.apply(new Write(view, touchedSchemas, storedSchemas));
             });
             touchedSchemas.removeAll(storedSchemas);
             return result;

@@ -37,11 +37,13 @@ public final class Claims {
     private final Store store;
     private final SchemaService schemas;
     private final WriteBarrier barrier;
+    private final Census census;
 
     public Claims(Store store, SchemaService schemas, WriteBarrier barrier) {
         this.store = store;
         this.schemas = schemas;
         this.barrier = barrier;
+        this.census = new Census(store, schemas, System::nanoTime);
     }
 
     /** Validates under claims that hold if the transaction commits. It must be one that the barrier covers. */
@@ -93,7 +95,7 @@ public final class Claims {
         do {
             Page<Claim> page = schemas.claims(cursor);
             for (Claim claim : page.items()) {
-                schemas.reportUse(claim, DataRecord.ALL.count(store, Where.schemaIs(claim.schema())));
+                census.recount(claim);
                 releaseIfUnused(List.of(claim.schema()));
             }
             cursor = page.nextCursor();

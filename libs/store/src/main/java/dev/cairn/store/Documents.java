@@ -41,6 +41,9 @@ public interface Documents {
 
     long count(Table table, Filter filter);
 
+    /** Stops at the first match, wherever that is. */
+    boolean anyMatch(Table table, Filter filter);
+
     /**
      * The commonest scalar values at a path among the matches, commonest first and then in sort order. An array counts
      * each of its distinct scalar elements once.

@@ -115,7 +115,7 @@ public final class Repository<T> {
     }
 
     public boolean anyMatch(Documents in, Filter filter) {
-        return !in.find(table, Query.where(filter).limitedTo(1)).items().isEmpty();
+        return in.anyMatch(table, filter);
     }
 
     public long count(Documents in, Filter filter) {

@@ -19,8 +19,6 @@ import picocli.CommandLine;
 @Command(name = "tests/bench/run", showDefaultValues = true, mixinStandardHelpOptions = true)
 public final class Benchmark implements Callable<Integer> {
     private static final int SMALLEST = 10_000;
-    private static final int SEARCHES_OF_CAIRN = 900;
-    private static final int SEARCHES_OF_TILED = 150;
 
     enum Part {
         TILED,
@@ -61,7 +59,7 @@ public final class Benchmark implements Callable<Integer> {
         if (wants(Part.TILED)) {
             try (Postgres postgres = new Postgres(folder.resolve("tiled/postgres"));
                     Tiled tiled = new Tiled(postgres, scans, folder.resolve("tiled"))) {
-                new Comparison(tiled, scans, SEARCHES_OF_TILED).growTo(tiledSize, report.column(tiled.name(), tiledSize));
+                new Comparison(tiled, scans).growTo(tiledSize, report.column(tiled.name(), tiledSize));
             }
         }
         measureCairn(scans, folder.resolve("cairn"));
@@ -98,7 +96,7 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private void grow(Facility facility, Cairn cairn, Scans scans) {
-        Comparison comparison = new Comparison(cairn, scans, SEARCHES_OF_CAIRN);
+        Comparison comparison = new Comparison(cairn, scans);
         for (int size : new TreeSet<>(sizes)) {
             Report.Column figures = report.column(cairn.name(), size);
             comparison.growTo(size, figures);

@@ -18,8 +18,8 @@ final class Browsing {
     private static final int WARM = 300;
     private static final Predicate<Scan> IS_WARM = scan -> scan.temperature() > WARM;
     private static final int LARGEST_PAGE = 1000;
-    private static final int REPEATS = 300;
-    private static final int REPEATS_OF_A_SCAN = 6;
+    private static final int REPEATS = 100;
+    private static final int REPEATS_OF_A_SCAN = 3;
 
     private final Facility facility;
     private final Scans scans;
@@ -62,15 +62,25 @@ final class Browsing {
         figures.put(
                 Figure.SORTED,
                 Load.latency(
-                        REPEATS_OF_A_SCAN,
+                        REPEATS,
                         i -> page(scientist, broad().putPOJO("sort", List.of("-md.beam.energy"))),
                         (i, page) -> Verify.that(energies(runsOn(page)).toList().equals(highest), "the highest", "a sort")));
+        figures.put(Figure.OLD, oldMatches());
         figures.put(
                 Figure.COUNTED,
                 Load.latency(
                         REPEATS_OF_A_SCAN,
                         i -> page(scientist, broad().put("count", true)),
                         (i, page) -> Verify.that(page.path("count").asInt() == broad.runs().size(), "every match", "a count")));
+    }
+
+    private Load.Timings oldMatches() {
+        int first = size / 10;
+        Result old = readToTheEnd(facility.scientist, Json.object().put("where", "md.run < " + first), scan -> scan.run() < first);
+        return Load.latency(
+                REPEATS_OF_A_SCAN,
+                i -> page(facility.scientist, Json.object().put("where", "md.run < " + first)),
+                (i, page) -> old.check(0, page));
     }
 
     private Result readToTheEnd(User user, ObjectNode search, Predicate<Scan> matches) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The command line: how soon it answers, and whether its memory grows with a file. */
 final class Commands {
-    private static final int STARTS = 15;
+    private static final int STARTS = 10;
     private static final List<Integer> FILE_SIZES = List.of(20_000, 200_000);
 
     /** Far less than the larger file, so that only a command that streams can finish. */

@@ -16,17 +16,16 @@ import static java.util.stream.Collectors.toSet;
 /** The work that both catalogues are given, as they grow from one size to the next. */
 final class Comparison {
     private static final int READ_RECORDS = 50_000;
+    private static final int SEARCHES = 200;
 
     private final Catalogue catalogue;
     private final Scans scans;
-    private final int searches;
     private final AtomicInteger spareRuns = new AtomicInteger(Integer.MAX_VALUE / 2);
     private int stored;
 
-    Comparison(Catalogue catalogue, Scans scans, int searches) {
+    Comparison(Catalogue catalogue, Scans scans) {
         this.catalogue = catalogue;
         this.scans = scans;
-        this.searches = searches;
     }
 
     void growTo(int size, Report.Column figures) {
@@ -55,7 +54,7 @@ final class Comparison {
 
     private Load.Timings search(int[] examples, Function<Scan, Question> about) {
         IntFunction<Question> question = i -> about.apply(scans.get(examples[i]));
-        return Load.latency(searches, i -> catalogue.search(question.apply(i)), (i, page) -> check(question.apply(i), page));
+        return Load.latency(SEARCHES, i -> catalogue.search(question.apply(i)), (i, page) -> check(question.apply(i), page));
     }
 
     private void check(Question question, List<JsonNode> page) {

@@ -15,6 +15,7 @@ enum Figure {
     NARROW("Newest 50 for a user who may read 0.1%", "ms"),
     LINEAGE("Lineage of 1,000 nodes", "ms"),
     SORTED("The broad search, sorted by a metadata field", "ms"),
+    OLD("Newest 50 among the oldest tenth of the records", "ms"),
     COUNTED("The broad search, with a count", "ms"),
     BYTES("Stored per record, with indexes", "bytes");
 

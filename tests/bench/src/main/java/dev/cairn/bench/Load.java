@@ -14,8 +14,11 @@ import java.util.stream.Stream;
 final class Load {
     static final int CLIENTS = 16;
 
-    private static final Duration WARM_UP = Duration.ofSeconds(15);
+    private static final Duration WARM_UP = Duration.ofSeconds(20);
     private static final Duration MEASURED = Duration.ofSeconds(10);
+
+    /** For each one that is timed, at most. */
+    private static final int WARMING_QUESTIONS = 10;
 
     private Load() {}
 
@@ -52,8 +55,12 @@ final class Load {
         return (next.get() - before) / seconds;
     }
 
-    /** One client asks each question once. The first third warm up, and answers are checked off the clock. */
+    /** One client asks numbered questions. It warms up on others than it times, and checks answers off the clock. */
     static <T> Timings latency(int count, IntFunction<T> ask, BiConsumer<Integer, T> check) {
+        long warm = System.nanoTime() + WARM_UP.toNanos() / 2;
+        for (int i = count; i < WARMING_QUESTIONS * count && System.nanoTime() - warm < 0; i++) {
+            T unused = ask.apply(i);
+        }
         List<Double> millis = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             long start = System.nanoTime();
@@ -61,7 +68,7 @@ final class Load {
             millis.add((System.nanoTime() - start) / 1e6);
             check.accept(i, answer);
         }
-        return new Timings(millis, 0).last(count - count / 3);
+        return new Timings(millis, millis.stream().mapToDouble(time -> time / 1000).sum());
     }
 
     static double seconds(Runnable work) {

@@ -19,6 +19,7 @@ final class Postgres implements AutoCloseable {
 
     Postgres(Path folder) {
         server = EmbeddedPostgres.start(folder);
+        Runtime.getRuntime().addShutdownHook(new Thread(server::close));
     }
 
     String url() {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /** A result with 999 ancestors, scattered over the catalogue. The paths to them part and rejoin. */
 final class Provenance {
     private static final int NODES = 1000;
-    private static final int REPEATS = 150;
+    private static final int REPEATS = 100;
 
     private final Facility facility;
     private final List<String> nodes;

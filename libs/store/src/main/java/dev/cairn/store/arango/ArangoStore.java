@@ -99,6 +99,11 @@ public final class ArangoStore implements Database {
     }
 
     @Override
+    public boolean anyMatch(Table table, Filter filter) {
+        return run(() -> reads.anyMatch(table, filter));
+    }
+
+    @Override
     public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
         return run(() -> reads.facet(table, filter, path, limit));
     }

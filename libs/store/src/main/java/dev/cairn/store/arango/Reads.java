@@ -56,6 +56,12 @@ record Reads(Queries queries) {
                         : null);
     }
 
+    boolean anyMatch(Table table, Filter filter) {
+        Deadline deadline = queries.deadline();
+        return !queries.run(plan(table, filter, false, deadline).anyMatch(), deadline)
+                .isEmpty();
+    }
+
     long count(Table table, Filter filter) {
         Deadline deadline = queries.deadline();
         return queries.run(plan(table, filter, false, deadline).count(), deadline).stream()

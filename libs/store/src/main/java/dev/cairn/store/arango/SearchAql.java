@@ -89,6 +89,10 @@ final class SearchAql {
                 """.formatted(order.sort(), bindings.value(query.limit() + 1L), Page.MAX_BYTES, order.position()));
     }
 
+    Aql anyMatch() {
+        return bindings.query(matches + "LIMIT 1 RETURN { key: Doc.key }");
+    }
+
     Aql count() {
         return bindings.query(matches + "COLLECT WITH COUNT INTO Total RETURN { total: Total }");
     }

@@ -105,6 +105,11 @@ final class Transaction implements Documents {
     }
 
     @Override
+    public boolean anyMatch(Table table, Filter filter) {
+        return step(() -> reads.anyMatch(table, filter));
+    }
+
+    @Override
     public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
         return step(() -> reads.facet(table, filter, path, limit));
     }

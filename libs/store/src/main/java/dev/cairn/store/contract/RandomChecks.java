@@ -40,6 +40,7 @@ record RandomChecks(Store store) {
                     .filter(document -> document.matches(filter))
                     .toList();
             Expect.same(filter, (long) matches.size(), store.count(table, filter));
+            Expect.same(filter, !matches.isEmpty(), store.anyMatch(table, filter));
             Query query = new Query(filter, random.order(), i % 4 == 0 ? 11 : DOCUMENTS, null);
             Expect.same(
                     query,

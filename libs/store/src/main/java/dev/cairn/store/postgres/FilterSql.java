@@ -134,6 +134,13 @@ record FilterSql(ValueSql values, int depth) {
     }
 
     private static Sql isOneOf(Sql json, List<Literal> candidates) {
+        if (candidates.stream().allMatch(candidate -> candidate.scalar().isTextual())) {
+            // An access filter lists thousands of ids, and as text they need no parsing.
+            List<String> texts = candidates.stream()
+                    .map(candidate -> Scalars.seen(candidate.scalar().textValue()))
+                    .toList();
+            return Sql.of("? = ANY (?)", ValueSql.text(json), Sql.texts(texts));
+        }
         return Sql.of(
                 "? = ANY (?)",
                 json,

@@ -18,10 +18,14 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** An order as columns that are never NULL, the key last, so that a position in it is one value for each. */
 final class OrderSql {
+    private static final int RANK_OF_NUMBERS = 3;
+    private static final int RANK_OF_STRINGS = 4;
+
     private final List<Column> columns = new ArrayList<>();
     private final Cursors cursors;
     private final boolean indexed;
@@ -49,7 +53,7 @@ final class OrderSql {
     static Sql typeRank(Sql json) {
         return Sql.of(
                 "CASE jsonb_typeof(?) WHEN 'null' THEN 0 WHEN 'boolean' THEN 1 + ?::boolean::int"
-                        + " WHEN 'number' THEN 3 WHEN 'string' THEN 4 END",
+                        + " WHEN 'number' THEN " + RANK_OF_NUMBERS + " WHEN 'string' THEN " + RANK_OF_STRINGS + " END",
                 json,
                 json);
     }
@@ -108,13 +112,28 @@ final class OrderSql {
         return later;
     }
 
-    String cursorAt(ResultSet row) throws SQLException {
-        List<JsonNode> position = new ArrayList<>();
+    /** The number or string that the first criterion has at a cursor, if it is one and the cursor holds all of it. */
+    Optional<JsonNode> firstValueAt(String cursor) {
+        List<JsonNode> position = cursors.read(cursor, columns.size());
+        Optional<JsonNode> value = switch (position.get(0).asInt()) {
+            case RANK_OF_NUMBERS -> Optional.of(position.get(1));
+            case RANK_OF_STRINGS -> Optional.of(position.get(2));
+            default -> Optional.empty();
+        };
+        return value.filter(found -> found.isNumber() || found.asText().length() < Rules.SORTED_LENGTH);
+    }
+
+    /** Only the last row's cursor is ever wanted, so it is not made until then. */
+    Supplier<String> cursorAt(ResultSet row) throws SQLException {
+        List<String> values = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
-            String value = row.getString("sort" + i);
-            position.add(columns.get(i).isText() ? TextNode.valueOf(value) : Scalars.seen(Json.parse(value)));
+            values.add(row.getString("sort" + i));
         }
-        return cursors.write(position);
+        return () -> cursors.write(IntStream.range(0, columns.size())
+                .mapToObj(i -> columns.get(i).isText()
+                        ? TextNode.valueOf(values.get(i))
+                        : Scalars.seen(Json.parse(values.get(i))))
+                .toList());
     }
 
     private static Sql bind(Column column, JsonNode value) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 
 /** Chooses how to reach the rows that may match a filter. Costs are in rows fetched and tested. */
 final class Planner {
@@ -29,20 +30,41 @@ final class Planner {
 
     private final List<Sql> bounds = new ArrayList<>();
     private final List<Lookup> lookups = new ArrayList<>();
+    private final Supplier<Sample> sample;
+    private final Lookup whole;
+    private final boolean byKey;
     private double share = 1;
     private double cost;
 
     Planner(Table table, Filter filter, Supplier<Sample> sample) {
+        this.sample = sample;
         List<Filter> rest = new ArrayList<>();
-        boolean byKey = false;
+        byKey = Filters.conjuncts(filter).stream().anyMatch(Filter.KeyIn.class::isInstance);
         for (Filter part : Filters.conjuncts(filter)) {
-            byKey |= part instanceof Filter.KeyIn;
             bound(table, part).ifPresentOrElse(bounds::add, () -> rest.add(part));
         }
-        Lookup lookup = byKey ? Lookup.EVERYTHING : Lookups.of(new Filter.And(rest));
-        if (!lookup.equals(Lookup.EVERYTHING)) {
-            choose(lookup instanceof Lookup.AllOf all ? all.parts() : List.of(lookup), sample.get());
+        whole = byKey ? Lookup.EVERYTHING : Lookups.of(new Filter.And(rest));
+        if (!whole.equals(Lookup.EVERYTHING)) {
+            choose(whole instanceof Lookup.AllOf all ? all.parts() : List.of(whole), sample.get());
         }
+    }
+
+    /** All that the terms can tell of the filter, whether or not it pays to look it up. */
+    Lookup lookup() {
+        return whole;
+    }
+
+    /** Of reading every match. A list of keys counts as nothing, since no other way to them is shorter. */
+    double cost() {
+        if (byKey) {
+            return 0;
+        }
+        return lookups.isEmpty() ? sample.get().rows() : cost;
+    }
+
+    /** Whether so much would be read that a short cut is worth trying first. */
+    boolean isCostly() {
+        return cost() > SHORTEST_WALK;
     }
 
     /** Conditions that the key's index or an ordered field's can seek by. */
@@ -96,20 +118,24 @@ final class Planner {
     /** A lookup, the share of rows it finds, about how many terms and prefixes spell it, and the cost of those. */
     private record Part(Lookup lookup, double share, double terms, double reading) {
         static Part of(Lookup lookup, Sample sample) {
-            double share = sample.share(lookup);
-            if (lookup instanceof Lookup.Exact) {
-                return new Part(lookup, share, 1, COST_OF_A_TERM);
+            if (lookup instanceof Lookup.Exact exact) {
+                return new Part(lookup, sample.share(exact), 1, COST_OF_A_TERM);
             }
-            if (lookup instanceof Lookup.Range) {
+            if (lookup instanceof Lookup.Range range) {
+                double share = sample.share(range);
                 // Unlike a term's rows, a range's cannot be skipped through.
                 double postings = COST_OF_A_POSTING * share * sample.rows();
                 return new Part(lookup, share, PREFIXES_OF_A_RANGE, PREFIXES_OF_A_RANGE * COST_OF_A_TERM + postings);
             }
             List<Part> parts = (lookup instanceof Lookup.AllOf all ? all.parts() : ((Lookup.AnyOf) lookup).parts())
                     .stream().map(part -> of(part, sample)).toList();
+            DoubleStream shares = parts.stream().mapToDouble(Part::share);
             return new Part(
                     lookup,
-                    share,
+                    // The parts are taken to be independent.
+                    lookup instanceof Lookup.AllOf
+                            ? shares.reduce(1, (one, other) -> one * other)
+                            : Math.min(1, shares.sum()),
                     parts.stream().mapToDouble(Part::terms).sum(),
                     parts.stream().mapToDouble(Part::reading).sum());
         }

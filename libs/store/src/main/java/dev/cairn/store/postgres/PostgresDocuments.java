@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** The port on one connection. Writes rely on the transaction around them to undo a part that went through. */
 final class PostgresDocuments implements Documents {
@@ -31,7 +32,7 @@ final class PostgresDocuments implements Documents {
     private final Schema schema;
     private final Map<String, Sample> samples;
 
-    private record Hit(Document document, String cursor) {}
+    private record Hit(Document document, Supplier<String> cursor) {}
 
     PostgresDocuments(Session session, Schema schema, Map<String, Sample> samples) {
         this.session = session;
@@ -41,8 +42,7 @@ final class PostgresDocuments implements Documents {
 
     @Override
     public Map<String, Document> get(Table table, Collection<String> keys) {
-        Sql select =
-                Sql.of("SELECT key, revision, body FROM ? WHERE key = ANY (?)", schema.table(table), Sql.keys(keys));
+        Sql select = Sql.of("SELECT key, revision, body FROM ? WHERE ?", schema.table(table), Sql.keyIn(keys));
         return session.query(select, Rows::read).stream().collect(toMap(Document::key, identity()));
     }
 
@@ -104,12 +104,18 @@ final class PostgresDocuments implements Documents {
                 rows.stream().limit(query.limit()).flatMap(Optional::stream).toList();
         return new Page<>(
                 hits.stream().map(Hit::document).toList(),
-                hits.size() < rows.size() ? hits.get(hits.size() - 1).cursor() : null);
+                hits.size() < rows.size() ? hits.get(hits.size() - 1).cursor().get() : null);
     }
 
     @Override
     public long count(Table table, Filter filter) {
         return session.search(search(table, filter).count(), session.searchDeadline(), row -> row.getLong(1))
+                .get(0);
+    }
+
+    @Override
+    public boolean anyMatch(Table table, Filter filter) {
+        return session.search(search(table, filter).anyMatch(), session.searchDeadline(), row -> row.getBoolean(1))
                 .get(0);
     }
 

@@ -76,6 +76,11 @@ public final class PostgresStore implements Database {
     }
 
     @Override
+    public boolean anyMatch(Table table, Filter filter) {
+        return run(session -> documents(session).anyMatch(table, filter));
+    }
+
+    @Override
     public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
         return run(session -> documents(session).facet(table, filter, path, limit));
     }

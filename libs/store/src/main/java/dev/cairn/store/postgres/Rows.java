@@ -28,6 +28,17 @@ final class Rows {
             fields.add(Json.write(fields(table, projection)));
             terms.add(String.join(" ", projection.terms()));
         }
+        if (sorted.size() == 1) {
+            // Unlike one with arrays, this statement is planned only once.
+            Document only = sorted.get(0);
+            return Sql.of(
+                    "(VALUES (?, ?, ?, ?, ?)) new (key, revision, fields, terms, body)",
+                    Keys.escape(only.key()),
+                    only.revision(),
+                    fields.get(0),
+                    terms.get(0),
+                    only.body().toString());
+        }
         return Sql.of(
                 "unnest(?, ?::bigint[], ?, ?, ?) new (key, revision, fields, terms, body)",
                 Sql.texts(sorted.stream().map(row -> Keys.escape(row.key())).toList()),

@@ -1,11 +1,17 @@
 package dev.cairn.store.postgres;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.store.spi.Deadline;
 import dev.cairn.store.spi.Lookup;
 import dev.cairn.store.spi.Terms;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The terms of about a thousand of a table's rows. It tells how common a value or range is on any path, which
@@ -20,14 +26,26 @@ final class Sample {
     /** Each makes a prefix that the sample lacks 16 times rarer still. */
     private static final int SPARE_DIGITS = 2;
 
+    /** In order, with a term repeated for each row that has it. */
     private final String[] terms;
+
+    private final int[] rowOf;
+    private final Map<String, Integer> counts = new HashMap<>();
     private final int sampled;
     private final double rows;
     private Deadline expiry;
 
-    private Sample(String[] terms, int sampled, double rows) {
-        this.terms = terms;
-        this.sampled = sampled;
+    private Sample(List<List<String>> termsByRow, double rows) {
+        record Posting(String term, int row) {}
+        sampled = termsByRow.size();
+        List<Posting> postings = IntStream.range(0, sampled)
+                .boxed()
+                .flatMap(row -> termsByRow.get(row).stream().map(term -> new Posting(term, row)))
+                .sorted(Comparator.comparing(Posting::term))
+                .toList();
+        terms = postings.stream().map(Posting::term).toArray(String[]::new);
+        rowOf = postings.stream().mapToInt(Posting::row).toArray();
+        postings.forEach(posting -> counts.merge(posting.term(), 1, Integer::sum));
         this.rows = rows;
         // A small table may soon be very different; a large one will not.
         expiry = Deadline.after(Duration.ofMillis((long) Math.min(120_000, 1000 + rows / 5)));
@@ -54,8 +72,7 @@ final class Sample {
                         MOST_ROWS),
                 row -> new Row(row.getDouble(1), List.of(row.getString(2).split(" ", -1))));
         return new Sample(
-                rows.stream().flatMap(row -> row.terms().stream()).sorted().toArray(String[]::new),
-                rows.size(),
+                rows.stream().map(Row::terms).toList(),
                 rows.isEmpty() ? 0 : rows.get(0).tableRows());
     }
 
@@ -73,19 +90,26 @@ final class Sample {
         return rows;
     }
 
-    /** About what share of the rows a lookup finds, taking its parts to be independent. */
-    double share(Lookup lookup) {
-        if (lookup instanceof Lookup.AllOf all) {
-            return all.parts().stream().mapToDouble(this::share).reduce(1, (one, other) -> one * other);
-        }
-        if (lookup instanceof Lookup.AnyOf any) {
-            return Math.min(1, any.parts().stream().mapToDouble(this::share).sum());
-        }
-        if (lookup instanceof Lookup.Range range) {
-            return shareBetween(range.from(), range.to());
-        }
-        String term = ((Lookup.Exact) lookup).term();
-        return shareBetween(term, term + " ");
+    /** About how many of the table's rows each sampled one stands for. */
+    double scale() {
+        return rows / Math.max(1, sampled);
+    }
+
+    double share(Lookup.Exact exact) {
+        return counts.getOrDefault(exact.term(), 0) / Math.max(1.0, sampled);
+    }
+
+    double share(Lookup.Range range) {
+        return shareBetween(range.from(), range.to());
+    }
+
+    /** The numbers and strings that the sampled rows which a lookup finds have at a place, roughly and in order. */
+    List<JsonNode> values(Terms.Place place, Lookup among) {
+        BitSet found = found(among);
+        return positions(place.prefix(), place.prefix() + Terms.END)
+                .filter(position -> found.get(rowOf[position]) && Terms.isOrdered(terms[position]))
+                .mapToObj(position -> Terms.valueNear(terms[position]))
+                .toList();
     }
 
     /** Rounds the ends of each range outwards where few rows lie, as each digit of an end costs several prefixes. */
@@ -104,6 +128,26 @@ final class Sample {
                     to.equals(range.to()) ? to : to + Terms.END);
         }
         return lookup;
+    }
+
+    private BitSet found(Lookup lookup) {
+        BitSet found = new BitSet();
+        if (lookup instanceof Lookup.AllOf all) {
+            found.set(0, sampled);
+            all.parts().forEach(part -> found.and(found(part)));
+        } else if (lookup instanceof Lookup.AnyOf any) {
+            any.parts().forEach(part -> found.or(found(part)));
+        } else if (lookup instanceof Lookup.Range range) {
+            positions(range.from(), range.to()).forEach(position -> found.set(rowOf[position]));
+        } else {
+            String term = ((Lookup.Exact) lookup).term();
+            positions(term, term + " ").forEach(position -> found.set(rowOf[position]));
+        }
+        return found;
+    }
+
+    private IntStream positions(String from, String to) {
+        return IntStream.range(countBefore(from), countBefore(to));
     }
 
     private String shortened(String prefix, String end) {

@@ -1,23 +1,35 @@
 package dev.cairn.store.postgres;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
+import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The statements that answer one filter on one table. {@code OFFSET 0} keeps PostgreSQL to the chosen index. */
 final class Search {
+    /** A window is tried only if it costs at most this share of reading every match. */
+    private static final double WORTHWHILE_WINDOW = 0.25;
+
+    private static final int NEWEST_TRIED = 100;
+
     private final ValueSql values;
+    private final Filter filter;
+    private final Supplier<Sample> sample;
     private final Sql table;
     private final Sql test;
     private final Planner planner;
 
     Search(ValueSql values, Filter filter, Supplier<Sample> sample) {
         this.values = values;
+        this.filter = filter;
+        this.sample = sample;
         table = values.schema().table(values.table());
         test = FilterSql.test(values, filter);
         planner = new Planner(values.table(), filter, sample);
@@ -25,6 +37,19 @@ final class Search {
 
     Sql count() {
         return Sql.of("SELECT count(*) FROM ?", matches());
+    }
+
+    /** A scan meets the oldest rows first, so the newest are tried before it. */
+    Sql anyMatch() {
+        Sql anywhere = Sql.of("EXISTS (SELECT FROM ?)", matches());
+        return planner.isCostly()
+                ? Sql.of(
+                        "SELECT EXISTS (SELECT FROM (SELECT * FROM ? ORDER BY key DESC LIMIT ?) newest WHERE ?) OR ?",
+                        table,
+                        NEWEST_TRIED,
+                        test,
+                        anywhere)
+                : Sql.of("SELECT ?", anywhere);
     }
 
     Sql facet(Path path, int limit) {
@@ -65,8 +90,15 @@ final class Search {
                             order.byName(),
                             rows,
                             test)));
+        } else if (query.order().get(0) instanceof Sort.ByField first && planner.isCostly()) {
+            Optional<JsonNode> start = Optional.ofNullable(query.cursor()).flatMap(order::firstValueAt);
+            new Windows(first, start)
+                    .holding(wanted, planner.lookup(), sample.get()).stream()
+                            .map(window -> new Search(values, Filter.and(filter, window), sample))
+                            .filter(narrowed -> narrowed.planner.cost() <= WORTHWHILE_WINDOW * planner.cost())
+                            .forEach(narrowed -> sources.add(narrowed.everyMatch(order, after)));
         }
-        sources.add(Sql.of("SELECT key, revision, body, ? FROM ? AND ?", order.select(), matches(), after));
+        sources.add(everyMatch(order, after));
         return sources.stream()
                 .map(source -> Sql.of(
                         """
@@ -82,6 +114,10 @@ final class Search {
                         wanted,
                         order.byName()))
                 .toList();
+    }
+
+    private Sql everyMatch(OrderSql order, Sql after) {
+        return Sql.of("SELECT key, revision, body, ? FROM ? AND ?", order.select(), matches(), after);
     }
 
     private Sql matches() {

@@ -13,6 +13,8 @@ record Sql(String text, List<Object> values) {
     static final Sql TRUE = of("true");
     static final Sql FALSE = of("false");
 
+    private static final int FEW_KEYS = 2;
+
     /** A value that the server reads as the type its place calls for. A cast from text would be redone for each row. */
     record Untyped(String literal) {}
 
@@ -58,6 +60,19 @@ record Sql(String text, List<Object> values) {
                 literals.stream()
                         .map(literal -> '"' + literal.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
                         .collect(Collectors.joining(",", "{", "}")));
+    }
+
+    /** The server keeps its plan for a few single keys, where it would plan for an array each time. */
+    static Sql keyIn(Collection<String> keys) {
+        return keys.isEmpty() || keys.size() > FEW_KEYS || !keys.stream().allMatch(Rules::isKey)
+                ? of("key = ANY (?)", keys(keys))
+                : of(
+                        "key IN (?)",
+                        join(
+                                ", ",
+                                keys.stream()
+                                        .map(key -> of("?", Keys.escape(key)))
+                                        .toList()));
     }
 
     static Sql keys(Collection<String> keys) {

@@ -67,8 +67,7 @@ record ValueSql(Schema schema, Table table) {
 
     Optional<Sql> text(Value value) {
         if (value instanceof Path path) {
-            return Optional.of(
-                    Sql.of("CASE jsonb_typeof(?) WHEN 'string' THEN ? #>> '{}' END", json(path), json(path)));
+            return Optional.of(text(json(path)));
         }
         if (value instanceof Literal literal) {
             return Optional.of(Scalars.seen(literal.scalar()))
@@ -81,6 +80,10 @@ record ValueSql(Schema schema, Table table) {
             case TRIM -> text(first(call)).map(text -> Sql.of("btrim(?, E' \\t\\r\\n')", text));
             default -> Optional.empty();
         };
+    }
+
+    static Sql text(Sql json) {
+        return Sql.of("CASE jsonb_typeof(?) WHEN 'string' THEN ? #>> '{}' END", json, json);
     }
 
     Sql inUnicode(Sql text) {

@@ -32,6 +32,11 @@ public final class Lookups {
         return new Lookups(List.of(Place.ROOT)).all(filter);
     }
 
+    /** For a path from the top of a document. */
+    public static Place placeOf(Path path) {
+        return new Lookups(List.of(Place.ROOT)).place(path);
+    }
+
     /** Two bounds on one value become one range, which may be narrow though each alone is wide. */
     private Lookup all(Filter filter) {
         record Bounded(Path path, String type) {}

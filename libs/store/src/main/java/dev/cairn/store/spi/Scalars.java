@@ -36,10 +36,11 @@ public final class Scalars {
     }
 
     private static JsonNode number(JsonNode number) {
-        if (!number.isDouble() && number.canConvertToLong() && number.canConvertToExactIntegral()) {
+        double nearest = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, number.doubleValue()));
+        boolean mayBeRounded = Math.abs(nearest) >= 0x1p53 && !number.isDouble();
+        if (mayBeRounded && number.canConvertToLong() && number.canConvertToExactIntegral()) {
             return integer(number.longValue());
         }
-        double nearest = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, number.doubleValue()));
         boolean isLong = nearest == Math.rint(nearest) && nearest >= -0x1p63 && nearest < 0x1p63;
         return isLong ? integer((long) nearest) : DoubleNode.valueOf(nearest);
     }

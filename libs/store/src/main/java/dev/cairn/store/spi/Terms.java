@@ -3,6 +3,8 @@ package dev.cairn.store.spi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.HexFormat;
 
 /**
@@ -88,6 +90,17 @@ public final class Terms {
     public static boolean isOrdered(String term) {
         return !term.startsWith(UNINDEXED)
                 && (term.startsWith("c", TYPE_LENGTH - 1) || term.startsWith("e", TYPE_LENGTH - 1));
+    }
+
+    /** A value of the same type as, and close to, the one behind an ordered term. */
+    public static JsonNode valueNear(String term) {
+        String digits = term.substring(TYPE_LENGTH);
+        if (term.charAt(TYPE_LENGTH - 1) == 'e') {
+            byte[] utf8 = HEX.parseHex(digits, 0, Math.min(digits.length(), 2 * STRING_BYTES));
+            return TextNode.valueOf(new String(utf8, UTF_8));
+        }
+        long ordered = HexFormat.fromHexDigitsToLong(digits) << (Long.SIZE - 4 * digits.length());
+        return DoubleNode.valueOf(Double.longBitsToDouble(ordered < 0 ? ordered ^ Long.MIN_VALUE : ~ordered));
     }
 
     public static String ofStem(String stem) {

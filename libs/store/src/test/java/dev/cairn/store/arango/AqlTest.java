@@ -113,7 +113,11 @@ class AqlTest {
             Filter filter = i % 10 == 0 ? Filter.and(random.filter(), new Filter.Phrase("secret")) : random.filter();
             Query query = new Query(filter, i % 10 == 0 ? List.of(new Sort.ByRelevance()) : random.order(), 5, null);
             SearchAql search = new SearchAql(TABLE, filter, i % 2 == 0 ? Set.of() : Set.of("term"));
-            Aql aql = i % 5 == 1 ? search.facet(random.path(0), 5) : search.page(query, search.order(query));
+            Aql aql = switch (i % 5) {
+                case 1 -> search.facet(random.path(0), 5);
+                case 2 -> search.anyMatch();
+                default -> search.page(query, search.order(query));
+            };
 
             assertThat(found("@(@?\\w+)", aql.text()))
                     .as(aql.text())

@@ -13,11 +13,13 @@ import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which index the main searches use, and how few rows they read. */
 class PlanTest {
@@ -75,6 +77,29 @@ class PlanTest {
         assertThat(rowsRead(plan)).isEqualTo(20);
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSortOnAnyFieldReadsOnlyAWindowOfItsMatches(boolean descending) {
+        Query query = Query.where(Catalogue.readable(900))
+                .sortedBy(new Sort.ByField(Path.of("md", "temperature"), descending));
+        String deep = STORE.find(RECORDS, query.limitedTo(1000)).nextCursor();
+
+        for (Query page : List.of(query, query.after(deep))) {
+            JsonNode plan = plan(page);
+            assertThat(plan.findValuesAsText("Index Name")).containsExactly("records$terms");
+            assertThat(rowsRead(plan)).isBetween(51L, 400L);
+        }
+    }
+
+    @Test
+    void askingWhetherAnythingMatchesStopsAtTheFirstMatch() {
+        for (Filter most : List.of(
+                RUN.compared(Comparison.LESS, Literal.of(4000)), RUN.compared(Comparison.GREATER, Literal.of(2000)))) {
+            assertThat(STORE.anyMatch(RECORDS, most)).isTrue();
+            assertThat(rowsRead(plan(Search::anyMatch, most))).isBetween(1L, 110L);
+        }
+    }
+
     @Test
     void findsMatchesThatLieBeyondTheWalk() {
         List<Document> page = STORE.find(RECORDS, newest(RUN.compared(Comparison.LESS, Literal.of(1500))))
@@ -91,12 +116,13 @@ class PlanTest {
     }
 
     private static JsonNode plan(Query query) {
+        OrderSql order = new OrderSql(new ValueSql(new Schema("cairn_plans", "C"), RECORDS), query);
+        return plan(search -> search.page(query, order).get(0), query.filter());
+    }
+
+    private static JsonNode plan(Function<Search, Sql> statement, Filter filter) {
         return STORE.run(session -> {
-            OrderSql order = new OrderSql(new ValueSql(new Schema("cairn_plans", "C"), RECORDS), query);
-            Sql first = STORE.documents(session)
-                    .search(RECORDS, query.filter())
-                    .page(query, order)
-                    .get(0);
+            Sql first = statement.apply(STORE.documents(session).search(RECORDS, filter));
             return session.search(
                             Sql.of("EXPLAIN (ANALYZE, FORMAT JSON) ?", first),
                             session.searchDeadline(),
