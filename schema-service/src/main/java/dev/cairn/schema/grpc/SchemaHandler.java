@@ -28,15 +28,25 @@ import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.SchemaId;
 import dev.cairn.schema.catalogue.SchemaVersion;
+import dev.cairn.schema.jsonschema.Deadline;
 import dev.cairn.schema.lifecycle.Claims;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Page;
+import io.grpc.Context;
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 @GrpcService
 public class SchemaHandler extends SchemaServiceGrpc.SchemaServiceImplBase {
+    /** For the last document and the reply, so that the caller hears why and does not take it for an outage. */
+    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(3);
+
+    private static final Duration WITHOUT_DEADLINE = Duration.ofSeconds(30);
+
     private final Catalogue catalogue;
     private final Browsing browsing;
     private final Submissions submissions;
@@ -70,8 +80,16 @@ public class SchemaHandler extends SchemaServiceGrpc.SchemaServiceImplBase {
 
     private ValidateReply validate(Caller caller, ValidateRequest request) {
         ValidateReply.Builder reply = ValidateReply.newBuilder();
-        request.getSubmissionsList().forEach(submission -> reply.addOutcomes(submissions.judge(caller, submission)));
+        Deadline whole = Deadline.after(timeOfCaller().minus(TIME_TO_ANSWER));
+        request.getSubmissionsList()
+                .forEach(submission -> reply.addOutcomes(submissions.judge(caller, submission, whole)));
         return reply.build();
+    }
+
+    private static Duration timeOfCaller() {
+        return Optional.ofNullable(Context.current().getDeadline())
+                .map(deadline -> Duration.ofNanos(deadline.timeRemaining(TimeUnit.NANOSECONDS)))
+                .orElse(WITHOUT_DEADLINE);
     }
 
     private GetSchemaReply getSchema(Caller caller, GetSchemaRequest request) {

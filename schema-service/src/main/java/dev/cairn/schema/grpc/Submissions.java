@@ -17,6 +17,7 @@ import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.Definition;
 import dev.cairn.schema.catalogue.SchemaVersion;
 import dev.cairn.schema.catalogue.Validator;
+import dev.cairn.schema.jsonschema.Deadline;
 import dev.cairn.schema.lifecycle.Claims;
 import dev.cairn.schema.validation.Validators;
 import dev.cairn.store.Stored;
@@ -42,11 +43,15 @@ public final class Submissions {
         this.claims = claims;
     }
 
-    /** A schema that cannot be used fails its own submission; an engine that is down fails the whole call. */
-    public Outcome judge(Caller caller, Submission submission) {
+    /**
+     * A schema that cannot be used fails its own submission; an engine that is down fails the whole call.
+     *
+     * @param whole the time of the whole call, after which no further submission or document is begun
+     */
+    public Outcome judge(Caller caller, Submission submission, Deadline whole) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return attempt(caller, submission);
+                return attempt(caller, submission, whole);
             } catch (Refusal refusal) {
                 if (refusal.code() == ErrorCode.UNAVAILABLE) {
                     throw refusal;
@@ -60,7 +65,8 @@ public final class Submissions {
         }
     }
 
-    private Outcome attempt(Caller caller, Submission submission) {
+    private Outcome attempt(Caller caller, Submission submission, Deadline whole) {
+        requireTimeLeft(whole);
         Stored<SchemaVersion> version =
                 catalogue.reachable(caller, submission.getSchema(), submission.getAccessEstablished());
         boolean draft = !submission.getDraft().isEmpty();
@@ -68,7 +74,7 @@ public final class Submissions {
         try (Validator validator = draft
                 ? validators.ofDraft(caller, version.value(), draftOf(submission))
                 : validators.of(version.value())) {
-            outcome.addAllVerdicts(verdicts(validator, submission.getDocumentsList()));
+            outcome.addAllVerdicts(verdicts(validator, submission.getDocumentsList(), whole));
         }
         if (submission.getClaim() && !draft) {
             outcome.setClaimId(claims.claim(version)
@@ -90,7 +96,7 @@ public final class Submissions {
                 Definition.Draft.class);
     }
 
-    private static List<Verdict> verdicts(Validator validator, List<ByteString> documents) {
+    private static List<Verdict> verdicts(Validator validator, List<ByteString> documents, Deadline whole) {
         List<Verdict> verdicts = new ArrayList<>(documents.size());
         int stopped = 0;
         for (ByteString document : documents) {
@@ -99,6 +105,10 @@ public final class Submissions {
                         "Not validated: the validation of %d earlier records of this batch had to be stopped.",
                         stopped)));
                 continue;
+            }
+            // A lone record is judged however long its schema took to compile.
+            if (!verdicts.isEmpty()) {
+                requireTimeLeft(whole);
             }
             try {
                 var verdict = validator.judge(JsonText.trusted(document.toByteArray()));
@@ -116,6 +126,13 @@ public final class Submissions {
             }
         }
         return verdicts;
+    }
+
+    private static void requireTimeLeft(Deadline whole) {
+        if (whole.hasPassed()) {
+            throw ErrorCode.TOO_COSTLY.because(
+                    "Validation was stopped: together, the records take too long. Send fewer, or simplify the schema.");
+        }
     }
 
     private static Verdict failed(Refusal refusal) {

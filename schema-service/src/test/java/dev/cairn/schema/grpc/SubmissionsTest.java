@@ -13,6 +13,8 @@ import dev.cairn.proto.schema.v1.Outcome;
 import dev.cairn.proto.schema.v1.Submission;
 import dev.cairn.schema.Service;
 import dev.cairn.schema.catalogue.SchemaView;
+import dev.cairn.schema.jsonschema.Deadline;
+import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -38,7 +40,7 @@ class SubmissionsTest {
     }
 
     private static Outcome judge(Caller caller, Submission.Builder submission) {
-        return service.submissions.judge(caller, submission.build());
+        return service.submissions.judge(caller, submission.build(), Deadline.after(Duration.ofMinutes(1)));
     }
 
     @Test
@@ -80,6 +82,17 @@ class SubmissionsTest {
                         .getVerdicts(0)
                         .getValid())
                 .isTrue();
+        assertThat(service.view(ADA, id).inUse()).isFalse();
+    }
+
+    @Test
+    void nothingIsJudgedOrClaimedOnceTheCallersTimeIsUp() {
+        String id = service.create(ADA, "'definition': true").id();
+
+        Outcome outcome = service.submissions.judge(
+                ADA, submission(id, "{}").setClaim(true).build(), Deadline.after(Duration.ofSeconds(-1)));
+
+        assertThat(WireErrors.fromWire(outcome.getError()).code()).isEqualTo(ErrorCode.TOO_COSTLY);
         assertThat(service.view(ADA, id).inUse()).isFalse();
     }
 
