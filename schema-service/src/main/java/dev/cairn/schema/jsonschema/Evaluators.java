@@ -49,7 +49,9 @@ final class Evaluators {
     }
 
     private Dialect adapt(String id) {
-        Dialect.Builder builder = Dialect.builder(id, bundle.draftOf(id).dialect())
+        // To the library the id is only a label, but it must not be blank.
+        Dialect.Builder builder = Dialect.builder(
+                        id.isBlank() ? "unnamed" : id, bundle.draftOf(id).dialect())
                 .idKeyword("cairn:no-id")
                 .unknownKeywordFactory((name, context) -> null);
         if (Draft.named(id).isEmpty()) {

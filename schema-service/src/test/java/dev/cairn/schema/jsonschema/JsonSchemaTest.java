@@ -93,6 +93,12 @@ class JsonSchemaTest {
                 .isEmpty();
     }
 
+    @Test
+    void aBlankDialectIsReadAsTheLatest() {
+        assertThat(compile(json("{'$schema': '', 'prefixItems': [false]}")).validate(json("[1]"), AMPLE))
+                .hasSize(1);
+    }
+
     static Stream<String> runaways() {
         return Stream.of("^(.*a){30}$", "(|)".repeat(60) + "(?!)");
     }
