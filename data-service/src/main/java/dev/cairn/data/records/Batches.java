@@ -107,7 +107,8 @@ public final class Batches {
         return writer.write(
                 caller,
                 write -> once.run(write.view().documents(), BatchReply.class, () -> {
-                    List<Attempt> attempts = write.saveEach(batch.items(), proposer.apply(write));
+                    List<Attempt> attempts =
+                            write.saveEach(batch.items(), proposer.apply(write).compose(this::withinLimit));
                     if (batch.atomic()) {
                         requireAllPassed(attempts);
                     }
@@ -115,6 +116,16 @@ public final class Batches {
                             .map(attempt -> result(attempt, success))
                             .toList());
                 }));
+    }
+
+    /** Before it is bound, which takes many times its size. */
+    private JsonText withinLimit(JsonText item) {
+        if (item.size() > limits.metadataBytes() + Limits.AROUND_METADATA) {
+            throw ErrorCode.TOO_LARGE.because(
+                    "The record is too large: its metadata may have %,d bytes. Keep bulk data in files.",
+                    limits.metadataBytes());
+        }
+        return item;
     }
 
     private static Result result(Attempt attempt, int success) {

@@ -196,7 +196,7 @@ final class Parser {
 
     private Expression nested(Supplier<Expression> inner) {
         if (++depth > maxDepth) {
-            throw Token.fault(peek().position(), "the expression is nested more than " + maxDepth + " levels deep");
+            throw Token.tooDeep(peek().position(), maxDepth);
         }
         Expression parsed = inner.get();
         depth--;

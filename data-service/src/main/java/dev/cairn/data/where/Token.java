@@ -33,6 +33,11 @@ record Token(Type type, String text, int position) {
         return fault(position, "expected " + expected + ", found " + found);
     }
 
+    static Refusal tooDeep(int position, int levels) {
+        return ErrorCode.TOO_LARGE.because(
+                "At position %d: the expression is nested more than %d levels deep.", position, levels);
+    }
+
     static Refusal fault(int position, String what) {
         return ErrorCode.MALFORMED.because("At position %d: %s.", position, what);
     }

@@ -81,7 +81,7 @@ final class ValueCompiler {
     Filter anyOf(Value.Path array, Expression at, Scope scope, BiFunction<Value.Path, Scope, Filter> condition) {
         int depth = scope.depth() + 1;
         if (depth > maxDepth) {
-            throw Token.fault(at.position(), "the expression is nested more than " + maxDepth + " levels deep");
+            throw Token.tooDeep(at.position(), maxDepth);
         }
         return new Filter.Any(
                 array, condition.apply(new Value.Path(depth, List.of()), new Scope(depth, scope.element())));

@@ -96,7 +96,7 @@ class WhereLanguageTest {
     @ParameterizedTest
     @ValueSource(strings = {"(", "not ", "-", "1+", "abs(", "[", "any(md.a,"})
     void deepNestingIsRefused(String opening) {
-        assertRefused(ErrorCode.MALFORMED, () -> compile(opening.repeat(800) + "md.a"))
+        assertRefused(ErrorCode.TOO_LARGE, () -> compile(opening.repeat(800) + "md.a"))
                 .hasMessageContaining("32 levels");
     }
 

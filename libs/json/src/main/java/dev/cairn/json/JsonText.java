@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,7 +13,6 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -133,7 +133,8 @@ public final class JsonText {
         }
 
         static JsonText copy(JsonParser in) throws IOException {
-            ByteArrayOutputStream copy = new ByteArrayOutputStream(512);
+            // It grows by blocks, where a ByteArrayOutputStream would double.
+            ByteArrayBuilder copy = new ByteArrayBuilder();
             try (JsonGenerator out = Json.mapper().createGenerator(copy)) {
                 copyToken(in, out);
                 while (!out.getOutputContext().inRoot()) {

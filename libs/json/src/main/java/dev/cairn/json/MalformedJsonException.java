@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Text that is not JSON, or not of the expected shape, explained without a word about Java or Jackson. */
 public final class MalformedJsonException extends RuntimeException {
     private static final long serialVersionUID = 1;
+    private static final String TOO_DEEP = "the value is nested too deeply";
     private static final Pattern NON_NUMBER = Pattern.compile("Non-standard token '([^']+)'");
     private static final Pattern PARSER_ADVICE =
             Pattern.compile("(?s)(: enable `|, from `| \\(not recognized as| \\((for|start marker|bound as)).*");
@@ -44,6 +45,11 @@ public final class MalformedJsonException extends RuntimeException {
 
     public String reason() {
         return reason;
+    }
+
+    /** The text may be sound, but is past what the parser takes. */
+    public boolean isTooDeep() {
+        return reason.startsWith(TOO_DEEP);
     }
 
     public static MalformedJsonException explain(JsonProcessingException failure) {
@@ -69,7 +75,7 @@ public final class MalformedJsonException extends RuntimeException {
         } else if (failure instanceof InputCoercionException) {
             return "the number is out of range";
         } else if (failure instanceof StreamConstraintsException && message.contains("nesting depth")) {
-            return "the value is nested too deeply";
+            return TOO_DEEP;
         } else if (message.startsWith("Duplicate field")) {
             return message.replaceFirst("Duplicate field", "duplicate key");
         }

@@ -7,6 +7,9 @@ import java.time.Duration;
 /** The sizes and times past which a request is refused. */
 @ConfigMapping(prefix = "cairn.limits")
 public interface Limits {
+    /** The bytes that a request may have for a record's other fields and for white space. */
+    long AROUND_METADATA = 1 << 20;
+
     /** A record's metadata, without white space. */
     @WithDefault("4194304")
     int metadataBytes();

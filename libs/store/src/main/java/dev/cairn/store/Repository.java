@@ -6,11 +6,14 @@ import dev.cairn.json.JsonText;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -20,6 +23,7 @@ import java.util.stream.Stream;
  */
 public final class Repository<T> {
     private static final int SCAN_PAGE = 1000;
+    private static final int SLICE_BYTES = 2 << 20;
 
     private final Table table;
     private final Class<T> type;
@@ -53,9 +57,7 @@ public final class Repository<T> {
         List<Stored<T>> first = values.stream()
                 .map(value -> new Stored<>(keyOf.apply(value), 1, value))
                 .toList();
-        if (!first.isEmpty()) {
-            in.insert(table, write(first));
-        }
+        write(in, first, in::insert);
         return first;
     }
 
@@ -66,9 +68,7 @@ public final class Repository<T> {
     }
 
     public void replaceAll(Documents in, Collection<Stored<T>> next) {
-        if (!next.isEmpty()) {
-            in.replace(table, write(next));
-        }
+        write(in, next, in::replace);
     }
 
     /** Inserts or replaces. Inside a transaction, this is also how a guard document is changed. */
@@ -126,9 +126,26 @@ public final class Repository<T> {
         return new Stored<>(document.key(), document.revision(), document.body().as(type));
     }
 
-    private List<Document> write(Collection<Stored<T>> values) {
-        return values.stream()
-                .map(stored -> new Document(stored.key(), stored.revision(), JsonText.of(stored.value())))
-                .toList();
+    /**
+     * A store makes several copies of what it is given, so a transaction gets a large batch in slices. They go in key
+     * order, so that two batches lock their documents in the same order.
+     */
+    private void write(Documents in, Collection<Stored<T>> values, BiConsumer<Table, List<Document>> writer) {
+        List<Document> slice = new ArrayList<>();
+        long bytes = 0;
+        for (Stored<T> stored :
+                values.stream().sorted(Comparator.comparing(Stored::key)).toList()) {
+            if (bytes >= SLICE_BYTES && !(in instanceof Store)) {
+                writer.accept(table, slice);
+                slice = new ArrayList<>();
+                bytes = 0;
+            }
+            JsonText body = JsonText.of(stored.value());
+            slice.add(new Document(stored.key(), stored.revision(), body));
+            bytes += body.size();
+        }
+        if (!slice.isEmpty()) {
+            writer.accept(table, slice);
+        }
     }
 }

@@ -30,7 +30,7 @@ public final class Refusal extends RuntimeException {
         if (failure instanceof Refusal refusal) {
             return refusal;
         } else if (failure instanceof MalformedJsonException malformed) {
-            return ErrorCode.MALFORMED
+            return (malformed.isTooDeep() ? ErrorCode.TOO_LARGE : ErrorCode.MALFORMED)
                     .because("The JSON was not accepted: %s", malformed.getMessage())
                     .with(List.of(new Violation(malformed.path(), malformed.reason())));
         } else if (failure instanceof QueryRefusedException refused) {

@@ -1,10 +1,7 @@
 package dev.cairn.platform.http;
 
 import dev.cairn.json.Json;
-import dev.cairn.json.MalformedJsonException;
 import dev.cairn.platform.Limits;
-import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.errors.Refusal;
 import jakarta.annotation.Priority;
 import jakarta.inject.Provider;
 import jakarta.ws.rs.Consumes;
@@ -12,26 +9,22 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.ext.MessageBodyReader;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.stream.Stream;
 
-/** Reads every JSON body as it arrives, and gives up as soon as it is past its limit. */
+/** Reads every JSON body. One that is past its limit is refused unparsed, and large ones take turns on the heap. */
 @jakarta.ws.rs.ext.Provider
 @Priority(1)
 @Consumes({MediaType.APPLICATION_JSON, "application/merge-patch+json", "application/json-patch+json"})
 public final class JsonBodyReader implements MessageBodyReader<Object> {
-    /** Room for a record's other fields and for white space. */
-    private static final long AROUND_METADATA = 1 << 20;
-
     private final Provider<Limits> limits;
+    private final Provider<HeapShare> heap;
 
-    JsonBodyReader(Provider<Limits> limits) {
+    JsonBodyReader(Provider<Limits> limits, Provider<HeapShare> heap) {
         this.limits = limits;
+        this.heap = heap;
     }
 
     @Override
@@ -47,51 +40,22 @@ public final class JsonBodyReader implements MessageBodyReader<Object> {
             MediaType mediaType,
             MultivaluedMap<String, String> headers,
             InputStream body) {
+        long ofRecord = limits.get().metadataBytes() + Limits.AROUND_METADATA;
         long limit = Stream.of(annotations).anyMatch(LargeBody.class::isInstance)
                 ? Math.max(limits.get().batchBytes(), limits.get().schemaBytes())
-                : limits.get().metadataBytes() + AROUND_METADATA;
+                : ofRecord;
         String declared = headers.getFirst(HttpHeaders.CONTENT_LENGTH);
         if (declared != null && Long.parseLong(declared) > limit) {
-            throw tooLarge(limit);
+            throw Spool.tooLarge(limit);
         }
-        Bounded bounded = new Bounded(body, limit);
-        try {
-            return Json.read(bounded, generic);
-        } catch (MalformedJsonException e) {
-            // The parser may wrap what its input throws.
-            throw bounded.remaining < 0 ? tooLarge(limit) : e;
-        } catch (UncheckedIOException e) {
-            throw bounded.remaining < 0
-                    ? tooLarge(limit)
-                    : ErrorCode.MALFORMED.because("The connection ended before the request did.");
-        }
-    }
-
-    private static Refusal tooLarge(long limit) {
-        return ErrorCode.TOO_LARGE.because(
-                "The request is larger than %,d bytes. Send less at a time, and keep bulk data in files.", limit);
-    }
-
-    private static final class Bounded extends FilterInputStream {
-        private long remaining;
-
-        Bounded(InputStream body, long limit) {
-            super(body);
-            remaining = limit;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) throws IOException {
-            int read = super.read(buffer, offset, length);
-            remaining -= Math.max(read, 0);
-            if (remaining < 0) {
-                throw new IOException("past the limit");
+        try (Spool received = Spool.receive(body, limit)) {
+            if (received.size() > ofRecord) {
+                Outline.check(received.open(), limits.get());
             }
-            return read;
+            if (received.isOnDisk()) {
+                heap.get().takeFor(received.size());
+            }
+            return Json.read(received.open(), generic);
         }
-
-        /** Closing the request's stream would read all that is left of it first. */
-        @Override
-        public void close() {}
     }
 }

@@ -34,7 +34,7 @@ class BadInputIT {
                 arguments("NaN", withMetadata("{\"t\":NaN}"), 400, "/metadata/t: NaN"),
                 arguments("not an object", withMetadata("[1]"), 400, "must be a JSON object"),
                 arguments("65 levels", withMetadata(nested(65)), 413, "64 levels"),
-                arguments("100,000 levels", withMetadata(nested(100_000)), 400, "nested too deeply"),
+                arguments("100,000 levels", withMetadata(nested(100_000)), 413, "nested too deeply"),
                 arguments("just past 4 MiB", withMetadata(ofBytes((4 << 20) + 1)), 413, "larger than"),
                 arguments("40 MiB", withMetadata(ofBytes(40 << 20)), 413, "larger than"),
                 arguments("long title", "{\"title\":\"" + "x".repeat(501) + "\"}", 413, "500 characters"),

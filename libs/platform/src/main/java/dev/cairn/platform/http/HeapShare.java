@@ -1,0 +1,43 @@
+package dev.cairn.platform.http;
+
+import dev.cairn.platform.Event;
+import dev.cairn.platform.errors.ErrorCode;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.RequestScoped;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** The part of the heap that a request with a large body holds until it ends. The largest run one at a time. */
+@RequestScoped
+class HeapShare {
+    private static final int ALL_BYTES =
+            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2);
+
+    /** The body's text, its copies on the way to the store, and the trees made of it. */
+    private static final int HEAP_PER_BODY_BYTE = 24;
+
+    private static final int PATIENCE_SECONDS = 60;
+    private static final Semaphore ROOM = new Semaphore(ALL_BYTES, true);
+
+    private int held;
+
+    void takeFor(long bodyBytes) {
+        int share = (int) Math.min(bodyBytes * HEAP_PER_BODY_BYTE, ALL_BYTES);
+        try {
+            if (ROOM.tryAcquire(share, PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                held += share;
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        Event.REQUEST_SHED.count();
+        throw ErrorCode.UNAVAILABLE.because(
+                "Cairn is busy with other large requests, and did nothing. Try again shortly.");
+    }
+
+    @PreDestroy
+    void giveBack() {
+        ROOM.release(held);
+    }
+}
