@@ -1,6 +1,5 @@
 package dev.cairn.local.frontdoor;
 
-import dev.cairn.json.Json;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
@@ -12,16 +11,12 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.streams.Pipe;
 import java.util.List;
-import java.util.UUID;
-import java.util.regex.Pattern;
 
 /**
  * One request passed to a service, and its answer passed back. Bodies stream with back-pressure. When either side
  * breaks off, so does the other, so that half a body is never taken for a whole one.
  */
 final class Exchange {
-    private static final String CORRELATION = "X-Correlation-Id";
-    private static final Pattern CORRELATION_ID = Pattern.compile("[A-Za-z0-9._:-]{1,128}");
     private static final List<String> HOP_BY_HOP =
             List.of("connection", "keep-alive", "proxy-connection", "te", "trailer", "transfer-encoding", "upgrade");
 
@@ -97,24 +92,11 @@ final class Exchange {
         if (response.closed()) {
             return;
         }
-        String offered = request.getHeader(CORRELATION);
-        String id = offered != null && CORRELATION_ID.matcher(offered).matches()
-                ? offered
-                : UUID.randomUUID().toString();
         if (!request.isEnded()) {
             request.handler(null).endHandler(null).resume();
         }
-        response.setStatusCode(503)
-                .putHeader(HttpHeaders.CONTENT_TYPE, "application/problem+json")
-                .putHeader(HttpHeaders.RETRY_AFTER, "2")
-                .putHeader(CORRELATION, id)
-                .end(Json.write(Json.object()
-                        .put("type", "urn:cairn:problem:unavailable")
-                        .put("title", "Unavailable")
-                        .put("status", 503)
-                        .put("code", "unavailable")
-                        .put("detail", "The " + service.label() + " " + what)
-                        .put("correlationId", id)));
+        response.putHeader(HttpHeaders.RETRY_AFTER, "2");
+        OwnProblem.UNAVAILABLE.answer(request, "The " + service.label() + " " + what);
     }
 
     private static void copy(MultiMap from, MultiMap to) {

@@ -7,6 +7,7 @@ import io.vertx.core.VertxOptions;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
@@ -54,7 +55,10 @@ public final class FrontDoor implements AutoCloseable {
     public static FrontDoor open(int port, Map<Service, Ports> ports) {
         FrontDoor door = new FrontDoor(ports);
         try {
-            await(door.server.requestHandler(door::route).listen(port, Ports.HOST));
+            await(door.server
+                    .requestHandler(door::route)
+                    .invalidRequestHandler(FrontDoor::refuse)
+                    .listen(port, Ports.HOST));
             return door;
         } catch (CompletionException e) {
             door.close();
@@ -89,6 +93,14 @@ public final class FrontDoor implements AutoCloseable {
             Service service = Service.serving(path);
             new Exchange(request, service).forward(client, Objects.requireNonNull(ports.get(service)));
         }
+    }
+
+    /** Where the next request on the connection would start is unknown, so it is closed. */
+    private static void refuse(HttpServerRequest request) {
+        request.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
+        OwnProblem.MALFORMED
+                .answer(request, "The request is not valid HTTP, or its address or its headers are longer than 64 KiB.")
+                .onComplete(sent -> request.connection().close());
     }
 
     private static <T> T await(Future<T> future) {

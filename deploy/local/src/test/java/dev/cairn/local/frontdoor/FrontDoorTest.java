@@ -112,6 +112,18 @@ class FrontDoorTest {
     }
 
     @Test
+    void whatIsNotHttpGetsAProblem() throws IOException {
+        try (Socket socket = connect()) {
+            socket.getOutputStream().write("GET / HTTP/1.1\r\nHost: h\r\nIf-Match: a\0b\r\n\r\n".getBytes(US_ASCII));
+
+            assertThat(socket.getInputStream().readAllBytes())
+                    .asString(US_ASCII)
+                    .startsWith("HTTP/1.1 400")
+                    .contains("application/problem+json", "not valid HTTP");
+        }
+    }
+
+    @Test
     void halfAnAnswerIsNotPassedOffAsWhole() {
         assertThatThrownBy(() -> CLIENT.send(to("/cut").build(), BodyHandlers.ofString()))
                 .isInstanceOf(IOException.class);
