@@ -18,7 +18,9 @@ import dev.cairn.auth.oauth.Scopes;
 import dev.cairn.auth.sessions.Tokens;
 import dev.cairn.json.Json;
 import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.errors.Refusal;
+import dev.cairn.platform.http.ProblemMapper;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.StoreUnavailableException;
@@ -48,6 +50,13 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
         responseCode = "400",
         description = "An OAuth error",
         content = @Content(schema = @Schema(implementation = OAuthResource.OAuthFailure.class)))
+@APIResponse(
+        responseCode = "503",
+        description = "The OAuth error temporarily_unavailable, or a problem if the request was not let in",
+        content = {
+            @Content(schema = @Schema(implementation = OAuthResource.OAuthFailure.class)),
+            @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class))
+        })
 public final class OAuthResource {
     public record OAuthFailure(
             String error, @JsonProperty("error_description") String description) {}
@@ -106,6 +115,10 @@ public final class OAuthResource {
 
     @ServerExceptionMapper({OAuthException.class, Refusal.class, StoreUnavailableException.class})
     public Response explain(RuntimeException failure) {
+        if (failure instanceof Refusal refusal && refusal.code() == ErrorCode.RATE_LIMITED) {
+            // OAuth has no error for this, and with a 400 a client would give its session up.
+            return ProblemMapper.response(refusal.code(), Problem.of(refusal));
+        }
         OAuthException refused = failure instanceof OAuthException oauth ? oauth : translate(Refusal.of(failure));
         return Response.status(refused.error() == OAuthError.TEMPORARILY_UNAVAILABLE ? 503 : 400)
                 .type(APPLICATION_JSON)

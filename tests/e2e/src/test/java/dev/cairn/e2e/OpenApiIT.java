@@ -101,7 +101,7 @@ class OpenApiIT {
                         .path("responses")
                         .fieldNames())
                 .toIterable()
-                .containsExactlyInAnyOrder("202", "204", "default");
+                .containsExactlyInAnyOrder("202", "204", "4XX", "5XX");
         assertThat(operation("post", "/v1/records").at("/responses/201/headers").fieldNames())
                 .toIterable()
                 .containsExactlyInAnyOrder("ETag", "Location");
@@ -161,7 +161,7 @@ class OpenApiIT {
                 .path("responses");
         JsonNode described = reply.status() < 400
                 ? responses.path(Integer.toString(reply.status()))
-                : API.at(responses.at("/default/$ref").asText().substring(1));
+                : API.at(responses.at("/4XX/$ref").asText().substring(1));
         JsonNode schema = described
                 .path("content")
                 .path(reply.header("Content-Type").replaceFirst(";.*", ""))

@@ -1,6 +1,7 @@
 package dev.cairn.platform.http.openapi;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.cairn.platform.identity.Access;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.Components;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.PathItem;
@@ -63,9 +65,11 @@ public final class AccuracyFilter implements OASFilter {
             paths.getPathItem(route.path()).setOperation(verb, operation);
         }
         api.setPaths(paths);
-        api.setComponents(OASFactory.createComponents()
-                .responses(replies.shared())
+        Components components = requireNonNullElseGet(api.getComponents(), OASFactory::createComponents);
+        replies.shared().forEach(components::addResponse);
+        api.setComponents(components
                 .schemas(schemas.components())
+                .securitySchemes(null)
                 .addSecurityScheme(
                         BEARER,
                         OASFactory.createSecurityScheme()

@@ -2,6 +2,7 @@ package dev.cairn.platform.http.openapi;
 
 import com.fasterxml.jackson.databind.JavaType;
 import dev.cairn.json.Json;
+import dev.cairn.platform.Correlation;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.Revisioned;
@@ -40,6 +41,7 @@ final class Replies {
                 PROBLEM,
                 OASFactory.createAPIResponse()
                         .description("A problem (RFC 9457). Its code is stable, and its detail says what to do.")
+                        .addHeader(Correlation.HEADER, header("Finds the request in the logs"))
                         .content(content(
                                 List.of(Problem.MEDIA_TYPE), Json.mapper().constructType(Problem.class))));
     }
@@ -59,19 +61,23 @@ final class Replies {
             }
         }
         byStatus.forEach((status, response) -> {
+            if (response.getRef() != null) {
+                return;
+            }
             if (status.startsWith("2") && entity.isTypeOrSubTypeOf(Revisioned.class)) {
                 response.addHeader("ETag", header("The revision, for If-Match"));
             }
-            if (status.equals("201") || status.equals("202")) {
+            boolean located = calls.include(Created.class, "at") || calls.include(RestResponse.class, "created");
+            if ((status.equals("201") && located) || status.equals("202")) {
                 response.addHeader(
                         "Location",
                         header(status.equals("201") ? "The path of what was made" : "The path of the task"));
             }
         });
-        // The OAuth routes have errors of their own.
-        byStatus.putIfAbsent(
-                "default",
-                byStatus.getOrDefault("400", OASFactory.createAPIResponse().ref(PROBLEM)));
+        // Not "default", which would allow any status at all.
+        for (String errors : List.of("4XX", "5XX")) {
+            byStatus.putIfAbsent(errors, OASFactory.createAPIResponse().ref(PROBLEM));
+        }
         APIResponses responses = OASFactory.createAPIResponses();
         byStatus.forEach(responses::addAPIResponse);
         operation.setResponses(responses);
@@ -79,6 +85,14 @@ final class Replies {
 
     private Map<String, APIResponse> declared(Route route, @Nullable APIResponses scanned) {
         Map<String, APIResponse> byStatus = new TreeMap<>();
+        if (scanned != null) {
+            // Only the service's META-INF/openapi.yaml gives references; the scanner's guesses are merged into them.
+            scanned.getAPIResponses().forEach((status, response) -> {
+                if (response.getRef() != null) {
+                    byStatus.put(status, OASFactory.createAPIResponse().ref(response.getRef()));
+                }
+            });
+        }
         Stream.of(route.resource(), route.method())
                 .flatMap(element -> Stream.of(element.getAnnotationsByType(
                         org.eclipse.microprofile.openapi.annotations.responses.APIResponse.class)))
@@ -123,6 +137,6 @@ final class Replies {
     }
 
     private Header header(String description) {
-        return OASFactory.createHeader().description(description).schema(schemas.of(String.class));
+        return OASFactory.createHeader().description(description).required(true).schema(schemas.of(String.class));
     }
 }

@@ -73,7 +73,8 @@ final class Requests {
         }
         // What annotations add to the signature: descriptions, and headers that the route reads for itself.
         for (Parameter scanned : requireNonNullElse(operation.getParameters(), List.<Parameter>of())) {
-            Parameter known = parameters.putIfAbsent(scanned.getIn() + scanned.getName(), scanned);
+            Parameter known = parameters.putIfAbsent(
+                    requireNonNullElse(scanned.getRef(), scanned.getIn() + scanned.getName()), scanned);
             if (known != null && scanned.getDescription() != null) {
                 known.setDescription(scanned.getDescription());
             }
@@ -83,6 +84,11 @@ final class Requests {
     }
 
     private void describeBody(Route route, @Nullable Type body, Operation operation) {
+        if (operation.getRequestBody() != null && operation.getRequestBody().getRef() != null) {
+            operation.setRequestBody(OASFactory.createRequestBody()
+                    .ref(operation.getRequestBody().getRef()));
+            return;
+        }
         RequestBody declared = route.method().getAnnotation(RequestBody.class);
         if (declared != null && declared.content().length > 0) {
             operation.setRequestBody(OASFactory.createRequestBody()
