@@ -16,6 +16,7 @@ public final class KeySchemas implements SchemaService {
     private final Map<String, String> keys = new HashMap<>();
     private final Map<String, JsonText> definitions = new HashMap<>();
     private final Map<String, Claim> claims = new HashMap<>();
+    private final Map<String, Long> reported = new HashMap<>();
 
     /** Gives the new schema's id. */
     public synchronized String requiring(String key) {
@@ -85,8 +86,12 @@ public final class KeySchemas implements SchemaService {
     }
 
     @Override
-    public void reportUse(Claim claim, long records) {
-        // Nothing here shows the count.
+    public synchronized void reportUse(Claim claim, long records) {
+        reported.put(claim.schema(), records);
+    }
+
+    public synchronized Long reportedUse(String schema) {
+        return reported.get(schema);
     }
 
     @Override

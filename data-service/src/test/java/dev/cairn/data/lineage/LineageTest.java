@@ -89,6 +89,23 @@ class LineageTest {
     }
 
     @Test
+    void aRemarkThatBecomesAWarningShowsOnItsRecordThroughLaterRevisions() {
+        lab.record(ada, "alone");
+        Notes.Place place = new Notes.Place(Kind.RECORD, "alone");
+        String note = lab.notes
+                .add(ada, place, new Notes.NoteFields(Note.Severity.INFO, "odd", null), Once.UNKEYED)
+                .id();
+        assertThat(lab.read(ada, "alone").warnings()).isNull();
+
+        lab.notes.update(ada, place, note, Lab.merge("{'kind':'warning'}"), Precondition.NONE);
+        assertThat(lab.read(ada, "alone").revision()).isEqualTo(1);
+        lab.patch(ada, "alone", "{'title':'Renamed'}");
+        lab.history.revert(ada, "alone", 1, Precondition.NONE);
+
+        assertThat(lab.read(ada, "alone").warnings()).extracting("text").containsExactly("odd");
+    }
+
+    @Test
     void anOpenWarningShowsOnEverythingDerived() {
         lab.createAll(ada, List.of(derived("calibration"), derived("scan", "calibration"), derived("figure", "scan")));
         Notes.Place place = new Notes.Place(Kind.RECORD, "calibration");

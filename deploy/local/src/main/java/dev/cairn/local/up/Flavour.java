@@ -13,22 +13,25 @@ enum Flavour {
 
     private static final List<String> DEFAULT_OPTIONS = List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError");
 
+    /** On a heap this small its pauses are short, and it leaves the cores to the work. */
+    private static final String COLLECTOR = "-XX:+UseSerialGC";
+
     /** @param service such as {@code data-service} */
     List<String> command(String service) {
         Path home = Path.of(System.getProperty("cairn.home", ".")).toAbsolutePath();
         Stream<String> words = switch (this) {
             case JVM ->
                 Stream.concat(
-                        withOptions(java(), "CAIRN_SERVICE_JAVA_OPTS"),
+                        withOptions(List.of(java().toString(), COLLECTOR), "CAIRN_SERVICE_JAVA_OPTS"),
                         Stream.of("-jar", jar(home, service).toString()));
-            case NATIVE -> withOptions(executable(home, service), "CAIRN_SERVICE_NATIVE_OPTS");
+            case NATIVE -> withOptions(List.of(executable(home, service).toString()), "CAIRN_SERVICE_NATIVE_OPTS");
         };
         return words.toList();
     }
 
-    private static Stream<String> withOptions(Path program, String variable) {
+    private static Stream<String> withOptions(List<String> program, String variable) {
         List<String> given = List.of(System.getenv().getOrDefault(variable, "").split("\\s+"));
-        return Stream.of(List.of(program.toString()), DEFAULT_OPTIONS, given)
+        return Stream.of(program, DEFAULT_OPTIONS, given)
                 .flatMap(List::stream)
                 .filter(word -> !word.isEmpty());
     }
