@@ -5,6 +5,7 @@ import dev.cairn.platform.identity.ServiceCredential;
 import io.grpc.ManagedChannel;
 import io.grpc.MethodDescriptor;
 import io.grpc.netty.NettyChannelBuilder;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -39,6 +40,12 @@ public final class Channels {
         ManagedChannel channel = builder.build();
         open.add(channel);
         return new EnvelopeClient<>(service, channel, method, requestPrototype, credential);
+    }
+
+    /** Left alone, a channel waits up to two minutes before it tries a replica that was away, and calls only the rest. */
+    @Scheduled(every = "2s", delayed = "2s")
+    void reconnect() {
+        open.forEach(ManagedChannel::resetConnectBackoff);
     }
 
     @PreDestroy

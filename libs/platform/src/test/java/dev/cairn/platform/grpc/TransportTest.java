@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cairn.platform.Configured;
+import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.ServiceCredential;
@@ -16,6 +17,7 @@ import io.grpc.Attributes;
 import io.grpc.Server;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServerTransportFilter;
+import io.grpc.Status;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCalls;
 import java.io.IOException;
@@ -27,8 +29,11 @@ import java.security.KeyStore;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
@@ -44,6 +49,7 @@ class TransportTest {
 
     private final List<Runnable> cleanUp = new ArrayList<>();
     private final AtomicInteger connections = new AtomicInteger();
+    private final Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
 
     @BeforeAll
     static void makeCertificates() throws Exception {
@@ -85,6 +91,23 @@ class TransportTest {
         }
     }
 
+    @Test
+    void aCallThatIsLostIsSentAgainButNotForEver() throws IOException {
+        Supplier<String> call = client(serve(Map.of()), Map.of());
+        failures.addAll(Collections.nCopies(2, Status.UNAVAILABLE.asRuntimeException()));
+        assertThat(call.get()).isEqualTo("keys");
+
+        failures.addAll(Collections.nCopies(4, Status.UNAVAILABLE.asRuntimeException()));
+        assertThatThrownBy(call::get).hasMessageContaining("The auth service is not available");
+        assertThat(failures).hasSize(1);
+    }
+
+    @Test
+    void aRefusalIsAnAnswerAndIsNotAskedForAgain() throws IOException {
+        failures.add(WireErrors.toStatus(ErrorCode.UNAVAILABLE.because("No store.")));
+        assertThatThrownBy(client(serve(Map.of()), Map.of())::get).hasMessage("No store.");
+    }
+
     private static Map<String, String> tls(String name) {
         return Map.of("cairn.grpc.tls-folder", folders.resolve(name).toString());
     }
@@ -97,8 +120,12 @@ class TransportTest {
                         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                 .addService(ServerServiceDefinition.builder(AuthServiceGrpc.SERVICE_NAME)
                         .addMethod(AuthServiceGrpc.getCallMethod(), ServerCalls.asyncUnaryCall((request, replies) -> {
-                            replies.onNext(reply);
-                            replies.onCompleted();
+                            if (failures.isEmpty()) {
+                                replies.onNext(reply);
+                                replies.onCompleted();
+                            } else {
+                                replies.onError(failures.remove());
+                            }
                         }))
                         .build())
                 .addTransportFilter(new ServerTransportFilter() {
