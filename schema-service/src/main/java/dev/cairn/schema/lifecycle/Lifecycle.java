@@ -4,6 +4,7 @@ import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Once;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.operations.AuditLog;
 import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.Definition;
@@ -47,7 +48,7 @@ public final class Lifecycle {
         return once.earlierAnswer(store, SchemaView.class).orElseGet(() -> {
             Proposal proposal =
                     proposals.propose(caller, new SchemaId(SchemaId.name(request.name()), 0), request, null);
-            return add(proposal, once, transaction -> new VersionWriter(transaction, caller).create(proposal));
+            return add(caller, proposal, once, writer -> writer.create(proposal));
         });
     }
 
@@ -61,7 +62,7 @@ public final class Lifecycle {
                         .at("/name");
             }
             Proposal proposal = proposals.propose(caller, base.id().step(1), change, base);
-            return add(proposal, once, transaction -> new VersionWriter(transaction, caller).revise(base, proposal));
+            return add(caller, proposal, once, writer -> writer.revise(base, proposal));
         });
     }
 
@@ -81,6 +82,9 @@ public final class Lifecycle {
         }
         SchemaVersion updated =
                 commit(base, copies, transaction -> new VersionWriter(transaction, caller).update(base, proposal));
+        if (updated.published() != base.published()) {
+            auditAccess(caller, updated);
+        }
         return browsing.view(caller, updated, false);
     }
 
@@ -92,14 +96,27 @@ public final class Lifecycle {
         });
     }
 
-    private SchemaView add(Proposal proposal, Once once, Function<Documents, SchemaVersion> write) {
-        return commit(
+    private SchemaView add(Caller caller, Proposal proposal, Once once, Function<VersionWriter, SchemaVersion> write) {
+        SchemaView added = commit(
                 proposal.version(),
                 Map.of(proposal.id(), Optional.of(proposal.definition())),
                 transaction -> once.run(
                         transaction,
                         SchemaView.class,
-                        () -> SchemaView.of(write.apply(transaction), proposal.definition(), List.of(), null)));
+                        () -> SchemaView.of(
+                                write.apply(new VersionWriter(transaction, caller)),
+                                proposal.definition(),
+                                List.of(),
+                                null)));
+        if (added.published()) {
+            auditAccess(caller, proposal.version());
+        }
+        return added;
+    }
+
+    private static void auditAccess(Caller caller, SchemaVersion version) {
+        String action = version.published() ? "schema.published" : "schema.withdrawn";
+        AuditLog.write(caller.name(), action, Map.of("schema", version.id().toString()));
     }
 
     /** @param copies what the version's engine must store or drop, if it is an outside one */
