@@ -44,6 +44,18 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "One in twenty requests to {{ $labels.job }}, files apart, takes more than 2.5 s."
+      - alert: CairnStoreSlow
+        expr: histogram_quantile(0.95, sum by (job, le) (rate(cairn_store_seconds_bucket{operation="get"}[5m]))) > 0.25
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.job }} waits long even for a read by key. The store is overloaded, or connections are too few."
+      - alert: CairnTasksPileUp
+        expr: max(cairn_tasks_waiting) > 20
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} tasks are waiting for a turn. Add replicas of the data service."
       - alert: CairnTasksFail
         expr: sum(increase(cairn_events_total{event="task_failed"}[1h])) > 3
         labels: {severity: warning}

@@ -97,6 +97,7 @@ public final class DownloadsResource {
                 byte[] buffer = new byte[BUFFER_BYTES];
                 for (int read = bytes.read(buffer); read >= 0; read = bytes.read(buffer)) {
                     out.write(buffer, 0, read);
+                    Traffic.downloaded(read);
                 }
             } catch (IOException | RuntimeException e) {
                 Logger.getLogger(DownloadsResource.class).infof("A download broke off: %s", e.getMessage());

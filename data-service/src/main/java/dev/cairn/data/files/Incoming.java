@@ -56,6 +56,7 @@ public final class Incoming {
                         try {
                             int read = broken || System.nanoTime() - end > 0 ? -1 : in.read(buffer, offset, length);
                             received += Math.max(read, 0);
+                            Traffic.uploaded(Math.max(read, 0));
                             return read;
                         } catch (IOException senderGone) {
                             broken = true;

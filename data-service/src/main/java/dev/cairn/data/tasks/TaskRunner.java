@@ -15,6 +15,7 @@ import dev.cairn.store.StoreUnavailableException;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
+import io.micrometer.core.instrument.Metrics;
 import io.quarkus.arc.All;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
@@ -23,6 +24,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.Logger;
 
 /**
@@ -43,11 +45,13 @@ public final class TaskRunner {
     private final Store store;
     private final Clock clock;
     private final Map<String, Job> jobs;
+    private final AtomicInteger lastSeenWaiting = new AtomicInteger();
 
     public TaskRunner(Store store, Clock clock, @All List<Job> jobs) {
         this.store = store;
         this.clock = clock;
         this.jobs = jobs.stream().collect(toMap(Job::kind, job -> job));
+        Metrics.gauge("cairn.tasks.waiting", lastSeenWaiting);
     }
 
     @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
@@ -94,10 +98,12 @@ public final class TaskRunner {
     private List<Stored<Task>> waiting() {
         // During an upgrade, a task of a new kind waits for a replica that knows it.
         Filter free = Filter.and(UNFINISHED, Path.of("leaseEnd").isBefore(clock.instant()));
-        return Task.ALL
+        List<Stored<Task>> waiting = Task.ALL
                 .scan(store, free)
                 .filter(task -> jobs.containsKey(task.value().kind()))
                 .toList();
+        lastSeenWaiting.set(waiting.size());
+        return waiting;
     }
 
     private void takeTurn(Stored<Task> waiting) {

@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cairn.json.Json;
 import dev.cairn.platform.identity.DevelopmentSecrets;
 import dev.cairn.platform.identity.ServiceCredential;
+import dev.cairn.platform.operations.TimedStore;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stores;
 import dev.cairn.store.migration.Migrations;
+import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.vertx.VertxOptionsCustomizer;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
@@ -30,7 +33,15 @@ final class PlatformBeans {
                 .orElseThrow(() -> new ConfigurationException("Set CAIRN_STORE_URL to the address of the store"));
         Store store = Stores.open(url, layout.name());
         Migrations.apply(store, layout.migrations());
-        return store;
+        return new TimedStore(store);
+    }
+
+    /** Has the main thread open the store. The gRPC server would be the first to ask, and migrate on an event loop. */
+    @Produces
+    @Singleton
+    @Unremovable
+    VertxOptionsCustomizer storeBeforeEventLoops(Store store) {
+        return options -> {};
     }
 
     void publishCounters(@Observes StartupEvent start) {

@@ -5,6 +5,8 @@ import dev.cairn.platform.Event;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.errors.Refusal;
+import io.micrometer.core.instrument.Metrics;
+import io.micrometer.core.instrument.Tags;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -25,6 +27,7 @@ final class LoadShedding {
 
     LoadShedding(AdmissionSettings settings) {
         places = new Semaphore(settings.concurrentRequests() > 0 ? settings.concurrentRequests() : Integer.MAX_VALUE);
+        Metrics.gaugeCollectionSize("cairn.requests.running", Tags.empty(), admitted);
     }
 
     void register(@Observes Filters filters) {

@@ -9,13 +9,17 @@ import java.util.stream.LongStream;
 
 /** Times requests of both protocols. No label holds anything that a caller wrote, so their number is bounded. */
 final class RequestMetrics {
-    private static final Meter.MeterProvider<Timer> TIMERS = Timer.builder("cairn.requests")
-            .serviceLevelObjectives(LongStream.of(5, 25, 100, 250, 1_000, 2_500, 10_000)
-                    .mapToObj(Duration::ofMillis)
-                    .toArray(Duration[]::new))
-            .withRegistry(Metrics.globalRegistry);
+    private static final Meter.MeterProvider<Timer> TIMERS = histograms("cairn.requests");
 
     private RequestMetrics() {}
+
+    static Meter.MeterProvider<Timer> histograms(String name) {
+        return Timer.builder(name)
+                .serviceLevelObjectives(LongStream.of(5, 25, 100, 250, 1_000, 2_500, 10_000)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
+                .withRegistry(Metrics.globalRegistry);
+    }
 
     static void record(String route, String status, long nanos) {
         String protocol = route.startsWith("gRPC ") ? "grpc" : "http";
