@@ -20,7 +20,7 @@ spec:
     spec:
       automountServiceAccountToken: false
       enableServiceLinks: false
-      # More than CAIRN_SHUTDOWN_DELAY and CAIRN_SHUTDOWN_TIMEOUT together.
+      # More than the preStop sleep, CAIRN_SHUTDOWN_DELAY and CAIRN_SHUTDOWN_TIMEOUT together.
       terminationGracePeriodSeconds: 120
       securityContext:
         runAsNonRoot: true
@@ -48,6 +48,9 @@ spec:
             - name: CAIRN_SERVICE_SECRET
               valueFrom:
                 secretKeyRef: {name: cairn, key: service-secret}
+          # The ingress forgets a pod before its SIGTERM, with which Vert.x deletes the web interface's unpacked files.
+          lifecycle:
+            preStop: {sleep: {seconds: 10}}
           # Migrations run before the port opens, and get ten minutes.
           startupProbe:
             httpGet: {path: /q/health/live, port: management}
