@@ -41,13 +41,13 @@ class Replica:
         self._management = f"{host}:{environment['CAIRN_MANAGEMENT_PORT']}"
         self._command = command
         self._environment = environment | {"CAIRN_HOST": host}
-        self._folder = folder
+        self._log = folder / f"{self.name}.log"
         self.start()
 
     def start(self) -> None:
-        with (self._folder / f"{self.name}.log").open("ab") as log:
+        with self._log.open("ab") as log:
             self.process = subprocess.Popen(
-                self._command, env=self._environment, cwd=self._folder, stdout=log, stderr=log
+                self._command, env=self._environment, cwd=self._log.parent, stdout=log, stderr=log
             )
 
     def kill(self) -> None:
@@ -57,6 +57,9 @@ class Replica:
     def probe(self, kind: str) -> bool:
         require(self.process.poll() is None, f"{self.name} has stopped by itself.")
         return send(self._management, "GET", f"/q/health/{kind}").status == 200
+
+    def is_past_its_delay(self) -> bool:
+        return self.process.poll() is not None or b"Waiting for HTTP requests to complete" in self._log.read_bytes()
 
     def served(self, protocol: str) -> float:
         """How many requests it has answered well since it started."""

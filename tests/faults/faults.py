@@ -84,13 +84,13 @@ def roll(cluster: Cluster, load: Load) -> None:
             await_exit(old)
 
 
-def answers(replica: Replica, load: Load) -> bool:
-    return send(replica.http, "GET", READS[replica.service], None, load.credential).status == 200
-
-
 def warm_up(replica: Replica, load: Load) -> None:
     """On an overloaded machine, loading the classes for a first request can take longer than a call's deadline."""
-    wait_until(f"{replica.name} answers", lambda: replica.probe("ready") and answers(replica, load))
+    path = READS[replica.service]
+    wait_until(
+        f"{replica.name} answers",
+        lambda: replica.probe("ready") and send(replica.http, "GET", path, None, load.credential).status == 200,
+    )
 
 
 def await_exit(replica: Replica) -> None:
@@ -99,12 +99,14 @@ def await_exit(replica: Replica) -> None:
 
 @contextmanager
 def upload_across_shutdown(replica: Replica, load: Load) -> Iterator[None]:
-    """Sends half of a file, and the rest only when the replica has begun to turn new requests away."""
+    """Sends half of a file, and the rest only when the replica has nothing else to wait for."""
     path, content = f"/v1/records/Slow/files/{replica.name}", content_of(replica.name)
     with closing(http.client.HTTPConnection(replica.http, timeout=60)) as connection:
         connection.request("PUT", path, content[:CHUNK_BYTES], load.credential | {"Content-Length": str(len(content))})
         yield
-        wait_until(f"{replica.name} takes no new requests", lambda: not answers(replica, load))
+        wait_until(f"{replica.name} is draining or gone", replica.is_past_its_delay)
+        # Time for a replica that does not wait to be gone.
+        time.sleep(1)
         try:
             connection.send(content[CHUNK_BYTES:])
             outcome: object = connection.getresponse().status
