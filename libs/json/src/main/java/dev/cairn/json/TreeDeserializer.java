@@ -79,7 +79,8 @@ final class TreeDeserializer extends JsonDeserializer<JsonNode> {
     }
 
     private ArrayNode array(JsonParser in, DeserializationContext context) throws IOException {
-        ArrayNode array = Json.array();
+        // The usual room for ten would be most of what a million short arrays take.
+        ArrayNode array = Json.mapper().getNodeFactory().arrayNode(2);
         while (in.nextToken() != JsonToken.END_ARRAY) {
             array.add(deserialize(in, context));
         }

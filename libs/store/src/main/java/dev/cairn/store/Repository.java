@@ -3,6 +3,7 @@ package dev.cairn.store;
 import static java.util.stream.Collectors.toMap;
 
 import dev.cairn.json.JsonText;
+import dev.cairn.json.MalformedJsonException;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
@@ -123,7 +124,13 @@ public final class Repository<T> {
     }
 
     private Stored<T> read(Document document) {
-        return new Stored<>(document.key(), document.revision(), document.body().as(type));
+        try {
+            return new Stored<>(
+                    document.key(), document.revision(), document.body().as(type));
+        } catch (MalformedJsonException e) {
+            // Left as it is, it would be blamed on the caller's request.
+            throw new IllegalStateException("Cannot read " + document.key() + " in " + table.name(), e);
+        }
     }
 
     /**

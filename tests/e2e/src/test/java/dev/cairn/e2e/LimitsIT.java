@@ -123,10 +123,16 @@ class LimitsIT {
     }
 
     @Test
+    void recordsOfAMillionValuesTakeTurns() {
+        assertThat(atOnce(2, RECORDS, record("[" + times(1_390_000, "{}") + "]")))
+                .allSatisfy(stored -> stored.expect(201));
+    }
+
+    @Test
     void aBatchOfSlowButValidRecordsIsStoppedAsAWhole() {
         // Each level doubles the work, which takes some tenths of a second for one record.
         String levels = IntStream.range(0, 20)
-                .mapToObj(i -> "'d%d':{'allOf':[%s]}".formatted(i, times(2, "{'$ref':'#/$defs/d" + (i + 1) + "'}")))
+                .mapToObj(i -> "'d" + i + "':{'allOf':[" + times(2, "{'$ref':'#/$defs/d" + (i + 1) + "'}") + "]}")
                 .collect(joining(","));
         String definition = "{'$ref':'#/$defs/d0','$defs':{" + levels + ",'d20':{'type':'object'}}}";
         ada.post(SCHEMAS, json("{'name':'" + ada.name() + "','definition':" + definition + "}"))

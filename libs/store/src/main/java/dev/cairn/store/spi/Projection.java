@@ -32,16 +32,16 @@ public final class Projection {
             requireString(table, "from");
             requireString(table, "to");
         }
-        for (String field : table.searchable()) {
-            if (body.has(field)) {
-                fields.set(field, project(Place.ROOT.key(field), body.get(field)));
-            }
-        }
         Words splitter = new Words();
         for (String field : table.text()) {
             StringBuilder stems = new StringBuilder();
             read(body.path(field), splitter, stems);
             words.add(stems.toString());
+        }
+        for (String field : table.searchable()) {
+            if (body.has(field)) {
+                fields.set(field, project(Place.ROOT.key(field), body.get(field)));
+            }
         }
     }
 
@@ -70,20 +70,23 @@ public final class Projection {
         }
     }
 
+    /** Uses the value up as it goes: two whole trees of a large document would not fit in a small heap. */
     private JsonNode project(Place place, JsonNode value) {
         JsonNode seen = Scalars.seen(value);
         index(Terms.of(place, seen).text());
-        if (value.isArray()) {
-            ArrayNode elements = Json.array();
-            value.forEach(element -> elements.add(project(place.elements(), element)));
+        if (value instanceof ArrayNode elements) {
+            for (int i = 0; i < elements.size(); i++) {
+                elements.set(i, project(place.elements(), elements.get(i)));
+            }
             return elements;
         }
-        if (value.isObject()) {
+        if (value.isObject() && !value.isEmpty()) {
             ObjectNode members = Json.object();
             for (Map.Entry<String, JsonNode> member : value.properties()) {
                 String key = Scalars.seen(member.getKey());
                 members.set(key, project(place.key(key), member.getValue()));
             }
+            ((ObjectNode) value).removeAll();
             return members;
         }
         return seen;
