@@ -49,9 +49,15 @@ public final class Cairn implements AutoCloseable {
 
     /** A private installation, with more environment for the services and more options for {@code cairn up}. */
     public static Cairn start(Map<String, String> settings, String... options) {
+        Cairn cairn = unstarted(settings, options);
+        cairn.start();
+        return cairn;
+    }
+
+    /** The same, for a test that fills the folder or the store first. */
+    public static Cairn unstarted(Map<String, String> settings, String... options) {
         Cairn cairn = new Cairn(settings, List.of(options));
         Runtime.getRuntime().addShutdownHook(new Thread(cairn::close));
-        cairn.start();
         return cairn;
     }
 
@@ -102,6 +108,13 @@ public final class Cairn implements AutoCloseable {
     /** The CLI as the person who ran {@code cairn up} has it: signed in as admin through the saved login. */
     public Command cli(String... arguments) {
         return Command.cairn(arguments).config(home.resolve("config"));
+    }
+
+    /** {@code cairn store dump} or {@code restore}, while it is stopped. */
+    public Command store(String action, Path file) {
+        return environment.containsKey("CAIRN_STORE_URL")
+                ? cli("store", action, file.toString()).env(environment)
+                : cli("store", action, "--data", folder().toString(), file.toString());
     }
 
     public User anonymous() {

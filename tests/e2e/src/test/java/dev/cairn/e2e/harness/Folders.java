@@ -41,7 +41,7 @@ public final class Folders {
         }
     }
 
-    private static void delete(Path folder) {
+    public static void delete(Path folder) {
         if (!Files.exists(folder)) {
             return;
         }
