@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision counts changes that history keeps; the stored document also changes when grants do
  * @param collections all of the record's owner; the first is its home
  * @param formerCollections those that hold it again if they come back from the trash
- * @param warned whether it has ever had a warning or an error; if not, a read need not look for any
+ * @param warned false if it is known never to have had a warning or an error, so that a read need not look for any
  * @param size bytes in its files, external ones too
  */
 public record DataRecord(
@@ -40,7 +40,7 @@ public record DataRecord(
         List<Link> links,
         List<Grant> grants,
         boolean locked,
-        boolean warned,
+        @Nullable Boolean warned,
         @Nullable Trashed trashed,
         long size,
         @Nullable FileTally files,
@@ -95,6 +95,10 @@ public record DataRecord(
     @Override
     public List<String> containers() {
         return collections;
+    }
+
+    public boolean mayHaveWarnings() {
+        return warned == null || warned;
     }
 
     /** What it takes of its owner's quota. */

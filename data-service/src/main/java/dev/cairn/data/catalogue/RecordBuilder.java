@@ -24,7 +24,7 @@ public final class RecordBuilder {
     private List<Link> links;
     private List<Grant> grants;
     private boolean locked;
-    private boolean warned;
+    private @Nullable Boolean warned;
     private @Nullable Trashed trashed;
     private long size;
     private @Nullable FileTally files;

@@ -31,7 +31,7 @@ public final class Warnings {
 
     /** Those on the record itself, and on its sources at any depth as far as the caller may see them. */
     public static List<Warning> on(Viewpoint view, DataRecord record) {
-        boolean mayHaveAny = record.warned() || !record.links().isEmpty();
+        boolean mayHaveAny = record.mayHaveWarnings() || !record.links().isEmpty();
         if (!mayHaveAny || !Note.ALL.anyMatch(view.documents(), SPREADING)) {
             return List.of();
         }
@@ -55,9 +55,11 @@ public final class Warnings {
         if (note.kind().spreads()) {
             DataRecord.ALL
                     .get(transaction, note.subject())
-                    .filter(record -> !record.value().warned())
+                    .filter(record -> !record.value().mayHaveWarnings())
                     .ifPresent(record -> DataRecord.ALL.replace(
-                            transaction, record, record.value().toBuilder().warned().build()));
+                            transaction,
+                            record,
+                            record.value().toBuilder().warned().build()));
         }
     }
 

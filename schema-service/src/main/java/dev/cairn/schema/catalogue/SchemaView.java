@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A version as callers see it. Lists leave out the definition and what refers to it.
  *
  * @param inUse records hold the version, so it cannot be redefined or deleted
- * @param records how many records use it, as of about a minute ago
+ * @param records how many records use it, when they were last counted
  * @param resolved every stored schema that it refers to, directly or not, by id
  */
 public record SchemaView(

@@ -55,11 +55,22 @@ public final class Benchmark implements Callable<Integer> {
             throw new ParameterException(new CommandLine(this), "A size is a multiple of 1,000, and at least 10,000.");
         }
         Path folder = Files.createTempDirectory(Files.createDirectories(parent.toAbsolutePath()), "run-");
+        report.put(
+                "Machine",
+                "%s cores, %s %s, Java %s"
+                        .formatted(
+                                Runtime.getRuntime().availableProcessors(),
+                                System.getProperty("os.name"),
+                                System.getProperty("os.arch"),
+                                Runtime.version()));
         Scans scans = new Scans(seed, Math.max(tiledSize, Collections.max(sizes)));
         if (wants(Part.TILED)) {
             try (Postgres postgres = new Postgres(folder.resolve("tiled/postgres"));
                     Tiled tiled = new Tiled(postgres, scans, folder.resolve("tiled"))) {
-                new Comparison(tiled, scans).growTo(tiledSize, report.column(tiled.name(), tiledSize));
+                Comparison comparison = new Comparison(tiled, scans);
+                Report.Column figures = report.column(tiled.name(), tiledSize);
+                comparison.growTo(tiledSize, figures);
+                comparison.createSingly(figures);
             }
         }
         measureCairn(scans, folder.resolve("cairn"));
@@ -72,26 +83,35 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private void measureCairn(Scans scans, Path folder) throws IOException, InterruptedException, SQLException {
-        try (Postgres postgres = new Postgres(folder.resolve("postgres"));
-                Installation installation = new Installation(postgres, folder)) {
+        try (Postgres postgres = new Postgres(folder.resolve("postgres"))) {
+            Cairn cairn = measureServices(postgres, scans, folder);
+            if (wants(Part.CATALOGUE) && wants(Part.FLOOR)) {
+                int size = Collections.max(sizes);
+                List<String> keys = IntStream.range(0, size).mapToObj(cairn::idOf).toList();
+                try (Floor floor = new Floor(postgres)) {
+                    floor.measure(keys, report.column("PostgreSQL", size));
+                }
+            }
+        }
+    }
+
+    private Cairn measureServices(Postgres postgres, Scans scans, Path folder) throws IOException, InterruptedException {
+        try (Installation installation = new Installation(postgres, folder)) {
             Facility facility = new Facility(installation);
             Cairn cairn = new Cairn(facility, postgres, scans);
-            if (wants(Part.FILES)) {
-                new Transfers(facility, folder).measure(seed, report);
-            }
+            cairn.checkGuards();
             if (wants(Part.CATALOGUE)) {
                 grow(facility, cairn, scans);
             }
             if (wants(Part.COMMANDS)) {
                 new Commands(installation, facility, cairn, folder).measure(report);
             }
-            installation.reportMemory(report);
-            if (wants(Part.CATALOGUE) && wants(Part.FLOOR)) {
-                int size = Collections.max(sizes);
-                try (Floor floor = new Floor(postgres)) {
-                    floor.measure(IntStream.range(0, size).mapToObj(cairn::idOf).toList(), report.column("PostgreSQL", size));
-                }
+            if (wants(Part.FILES)) {
+                postgres.execute("CHECKPOINT");
+                new Transfers(facility, folder).measure(seed, report);
             }
+            installation.reportMemory(report);
+            return cairn;
         }
     }
 
@@ -102,6 +122,7 @@ public final class Benchmark implements Callable<Integer> {
             comparison.growTo(size, figures);
             new Browsing(facility, scans, size).measure(figures);
             figures.put(Figure.LINEAGE, new Provenance(facility, cairn, scans, size).measure());
+            comparison.createSingly(figures);
         }
     }
 

@@ -73,6 +73,20 @@ final class Cairn implements Catalogue {
         return postgres.number("SELECT pg_total_relation_size('cairn_data.records')");
     }
 
+    /** Shows that validation and access checks are on, on the routes that are timed. */
+    void checkGuards() {
+        Http instrument = facility.instrument.http();
+        ObjectNode valid = record(0).put("collection", inbox);
+        ObjectNode invalid = valid.deepCopy();
+        invalid.withObject("/metadata/beam").put("energy", -1);
+        String hidden = instrument.post("/v1/records", valid).path("id").asText();
+
+        Verify.refused(422, () -> instrument.post("/v1/records", invalid));
+        Verify.refused(422, () -> instrument.post("/v1/records/batch", Map.of("records", List.of(valid, invalid))));
+        Verify.refused(404, () -> facility.scientist.http().get("/v1/records/" + hidden));
+        Verify.refused(404, () -> facility.scientist.http().post("/v1/records", valid));
+    }
+
     String idOf(int run) {
         return requireNonNull(ids.get(run));
     }

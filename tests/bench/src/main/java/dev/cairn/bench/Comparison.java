@@ -45,6 +45,9 @@ final class Comparison {
         figures.put(Figure.EQUALITY, search(readable, BySample::new));
         figures.put(Figure.TEXT, search(readable, ByWord::new));
         figures.put(Figure.RANGE, search(readable, example -> ByEnergy.around(example, size)));
+    }
+
+    void createSingly(Report.Column figures) {
         figures.put(Figure.CREATE, Load.rate(call -> catalogue.create(spareRuns.getAndIncrement())));
     }
 

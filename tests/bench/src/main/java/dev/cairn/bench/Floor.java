@@ -22,12 +22,16 @@ final class Floor implements AutoCloseable {
             SELECT key, 1, fields::jsonb, terms::tsvector, body
             FROM unnest(?::text[], ?::text[], ?::text[], ?::text[]) new (key, fields, terms, body)""";
 
+    private static final String INSERT_ONE =
+            "INSERT INTO floor (key, revision, fields, terms, body) VALUES (?, 1, ?::jsonb, ?::tsvector, ?)";
+
     private final Postgres postgres;
     private final BlockingQueue<Connection> connections = new ArrayBlockingQueue<>(Load.CLIENTS);
 
     Floor(Postgres postgres) {
         this.postgres = postgres;
         postgres.execute("CREATE TABLE floor (LIKE cairn_data.records INCLUDING ALL) WITH (toast_tuple_target = 8160)");
+        postgres.execute("CHECKPOINT");
         Stream.generate(postgres::connect).limit(Load.CLIENTS).forEach(connections::add);
     }
 
@@ -39,14 +43,14 @@ final class Floor implements AutoCloseable {
             seconds += Load.each(
                             chunk.size() / Cairn.BATCH,
                             Cairn.BATCH_CLIENTS,
-                            batch -> insert(chunk.subList(batch * Cairn.BATCH, (batch + 1) * Cairn.BATCH), ""))
+                            batch -> insert(chunk.subList(batch * Cairn.BATCH, (batch + 1) * Cairn.BATCH)))
                     .seconds();
             rows = chunk;
         }
         figures.put(Figure.INGEST, keys.size() / seconds);
         figures.put(Figure.READ, Load.rate(call -> read(keys.get((int) (call * 7919L % keys.size())))));
         List<List<String>> spare = rows;
-        figures.put(Figure.CREATE, Load.rate(call -> insert(List.of(spare.get(call % spare.size())), "-" + call)));
+        figures.put(Figure.CREATE, Load.rate(call -> insertOne("single-" + (1_000_000_000 + call), spare.get(call % spare.size()))));
     }
 
     @Override
@@ -69,17 +73,25 @@ final class Floor implements AutoCloseable {
         });
     }
 
-    private void insert(List<List<String>> rows, String keySuffix) {
+    private void insert(List<List<String>> rows) {
         int inserted = run(INSERT, insert -> {
             for (int i = 0; i < COLUMNS; i++) {
                 int column = i;
-                insert.setObject(
-                        column + 1,
-                        rows.stream().map(row -> column == 0 ? row.get(0) + keySuffix : row.get(column)).toArray(String[]::new));
+                insert.setObject(column + 1, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
             }
             return insert.executeUpdate();
         });
         Verify.that(inserted == rows.size(), "every row", "an insert");
+    }
+
+    private void insertOne(String key, List<String> row) {
+        int inserted = run(INSERT_ONE, insert -> {
+            for (int column = 0; column < COLUMNS; column++) {
+                insert.setString(column + 1, column == 0 ? key : row.get(column));
+            }
+            return insert.executeUpdate();
+        });
+        Verify.that(inserted == 1, "its row", key);
     }
 
     private void read(String key) {

@@ -31,6 +31,17 @@ record Http(URI server, String authorization) {
                             .build())
                     .build());
 
+    static final class Refused extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final int status;
+
+        Refused(int status, String message) {
+            super(message);
+            this.status = status;
+        }
+    }
+
     interface BodyReader<T> {
         T read(HttpEntity body) throws IOException;
     }
@@ -56,7 +67,7 @@ record Http(URI server, String authorization) {
         try {
             return CLIENT.execute(request, response -> {
                 if (response.getCode() >= 300) {
-                    throw new IllegalStateException("%s %s answered %s: %s"
+                    throw new Refused(response.getCode(), "%s %s answered %s: %s"
                             .formatted(method, path, response.getCode(), EntityUtils.toString(response.getEntity())));
                 }
                 return reader.read(requireNonNullElse(response.getEntity(), new ByteArrayEntity(Json.bytes(Map.of()), null)));

@@ -3,6 +3,7 @@ package dev.cairn.bench;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -86,10 +87,17 @@ final class Load {
         });
     }
 
+    /** Ends as soon as one client fails. */
     private static void together(int clients, Runnable client) {
-        CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(client, work -> new Thread(work).start()))
-                        .limit(clients)
-                        .toArray(CompletableFuture<?>[]::new))
-                .join();
+        CompletableFuture<Void> failure = new CompletableFuture<>();
+        CompletableFuture<?>[] running = Stream.generate(() -> CompletableFuture.runAsync(client, Load::inNewThread)
+                        .whenComplete((done, cause) -> Optional.ofNullable(cause).ifPresent(failure::completeExceptionally)))
+                .limit(clients)
+                .toArray(CompletableFuture<?>[]::new);
+        CompletableFuture.anyOf(CompletableFuture.allOf(running), failure).join();
+    }
+
+    private static void inNewThread(Runnable work) {
+        new Thread(work).start();
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
- * Tiled at its fastest: a worker for each core, no access log, no access policy, no validation, one container, fresh
+ * Tiled at its fastest: a worker for each core, a connection for each client, no access log, no access policy, no validation, one container, fresh
  * statistics, and answers without totals or links.
  */
 final class Tiled implements Catalogue, AutoCloseable {
@@ -39,7 +39,11 @@ final class Tiled implements Catalogue, AutoCloseable {
                 "uri", postgres.url(), "writable_storage", List.of(storage.toString()), "init_if_not_exists", true);
         Path settings = Files.write(
                 folder.resolve("config.yml"),
-                Json.bytes(Map.of("catalog", catalog, "authentication", Map.of("single_user_api_key", key))));
+                Json.bytes(Map.ofEntries(
+                Map.entry("catalog", catalog),
+                Map.entry("catalog_pool_size", Load.CLIENTS),
+                Map.entry("exact_count_limit", 1),
+                Map.entry("authentication", Map.of("single_user_api_key", key)))));
         // Several workers would race to create the tables.
         try (Server first = serve(settings, 1)) {
             first.await("(Application startup complete)");
@@ -107,6 +111,7 @@ final class Tiled implements Catalogue, AutoCloseable {
                 "--port=0",
                 "--no-access-log",
                 "--timeout-keep-alive=600",
+ "--timeout-worker-healthcheck=600",
                 "--workers=" + workers);
         uvicorn.environment().put("TILED_CONFIG", settings.toString());
         return new Server(uvicorn, settings.resolveSibling("tiled.log"));

@@ -13,6 +13,16 @@ final class Verify {
         }
     }
 
+    static void refused(int status, Runnable call) {
+        try {
+            call.run();
+        } catch (Http.Refused refused) {
+            that(refused.status == status, "the status " + status, refused.getMessage());
+            return;
+        }
+        that(false, "the status " + status, "a call that succeeded");
+    }
+
     /** Key order and the spelling of numbers may differ, since Tiled keeps neither. */
     static void sameJson(JsonNode expected, JsonNode found) {
         Comparator<JsonNode> byValue = (one, other) ->

@@ -79,12 +79,13 @@ final class Planner {
 
     /**
      * How many rows to try in sort order before turning to the index of terms, if matches are so common that a page
-     * should fill sooner that way. The walk is bounded because the matches may all lie at the far end.
+     * should fill sooner that way. The matches may all lie at the far end, so it gives up once it has cost as much
+     * as the index would.
      */
     OptionalLong walk(long wanted) {
         double expected = wanted / share;
         return !lookups.isEmpty() && expected < cost
-                ? OptionalLong.of((long) Math.max(SHORTEST_WALK, Math.min(cost, 10 * expected)))
+                ? OptionalLong.of((long) Math.max(SHORTEST_WALK, cost))
                 : OptionalLong.empty();
     }
 

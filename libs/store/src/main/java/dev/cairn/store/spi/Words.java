@@ -4,6 +4,8 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 import org.tartarus.snowball.ext.englishStemmer;
 
 /** Splits text into stems. The stems are stored, so a change here needs every table with text to be rebuilt. */
@@ -11,7 +13,12 @@ public final class Words {
     private static final int SHORTEST_STEMMED = 3;
     private static final int LONGEST_STEMMED = 40;
 
+    /** Metadata repeats few words, and stemming them anew would take an eighth of the time of a bulk write. */
+    private static final AtomicReferenceArray<@Nullable Stemmed> RECENT = new AtomicReferenceArray<>(4096);
+
     private final englishStemmer stemmer = new englishStemmer();
+
+    private record Stemmed(String word, String stem) {}
 
     /** A word is a run of letters, digits and marks, or one ideograph, as those are written without spaces. */
     public List<String> stems(String text) {
@@ -46,13 +53,23 @@ public final class Words {
                 || Character.getType(point) == Character.COMBINING_SPACING_MARK;
     }
 
+    private String stem(String word) {
+        int slot = Math.floorMod(word.hashCode(), RECENT.length());
+        Stemmed recent = RECENT.get(slot);
+        if (recent == null || !recent.word().equals(word)) {
+            stemmer.setCurrent(word);
+            stemmer.stem();
+            recent = new Stemmed(word, stemmer.getCurrent());
+            RECENT.set(slot, recent);
+        }
+        return recent.stem();
+    }
+
     private void add(List<String> stems, String word) {
         if (word.length() >= SHORTEST_STEMMED
                 && word.length() <= LONGEST_STEMMED
                 && Character.isLetter(word.charAt(word.length() - 1))) {
-            stemmer.setCurrent(word);
-            stemmer.stem();
-            stems.add(stemmer.getCurrent());
+            stems.add(stem(word));
         } else if (!word.isEmpty()) {
             stems.add(word);
         }
