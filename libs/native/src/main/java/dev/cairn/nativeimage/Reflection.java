@@ -18,6 +18,12 @@ public final class Reflection implements Feature {
     /** Caffeine has a class for each mix of options and picks it by name. These are the ones with strong keys. */
     private static final Pattern CACHES = Pattern.compile("com/github/benmanes/caffeine/cache/[SP][A-Z]+\\.class");
 
+    /** Caffeine asks which of a loader's methods are overridden, and the ArangoDB driver tries each JSON factory. */
+    private static final List<String> OF_LIBRARIES = List.of(
+            "com.github.benmanes.caffeine.cache.CacheLoader",
+            "com.fasterxml.jackson.core.JsonFactory",
+            "com.fasterxml.jackson.dataformat.yaml.YAMLFactory");
+
     /** The connection pool makes arrays of these. */
     private static final List<String> POOLED =
             List.of("io.agroal.pool.ConnectionHandler", "java.sql.Statement", "java.sql.ResultSet");
@@ -37,11 +43,12 @@ public final class Reflection implements Feature {
             RuntimeReflection.register(type.getDeclaredConstructors());
             RuntimeReflection.registerFieldLookup(type, "FACTORY");
         }
+        OF_LIBRARIES.forEach(name -> keepMembers(access.findClassByName(name)));
         POOLED.forEach(
                 name -> RuntimeReflection.register(access.findClassByName(name).arrayType()));
     }
 
-    static boolean isInspected(Class<?> type) {
+    private static boolean isInspected(Class<?> type) {
         Stream<Class<?>> ancestors = Stream.iterate(type, parent -> parent != null, Class::getSuperclass);
         Stream<Class<?>> annotations = Stream.<AnnotatedElement>concat(
                         Stream.of(type), Stream.of(type.getDeclaredMethods()))
