@@ -3,7 +3,7 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: cairn
 resources: [../overlays/postgres]
-components: [../components/mutual-tls, ../components/s3]
+components: [../components/native, ../components/mutual-tls, ../components/s3]
 images:
   - {name: cairn/auth-service, newName: registry.example.org/cairn/auth-service}
   - {name: cairn/schema-service, newName: registry.example.org/cairn/schema-service}
