@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Renders the Kubernetes overlays and checks them, and the compose file, against their schemas. Nothing is started.
+# Renders the Kubernetes overlays and checks them, and the compose files, against their schemas. Nothing is started.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/tools.sh
@@ -41,5 +41,5 @@ for mistake in s/readOnlyRootFilesystem/readOnlyRootFileSystem/ 's/^kind: Ingres
   fi
 done
 
-check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml
+check-jsonschema --builtin-schema vendor.compose-spec deploy/compose.yaml deploy/compose.native.yaml
 echo "The manifests are valid, and a misspelt field or kind is not."
