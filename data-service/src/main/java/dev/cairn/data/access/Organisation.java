@@ -45,7 +45,8 @@ public final class Organisation {
     /** For changes to anything but revisions of records and the organisation itself. */
     public <T> T transaction(Caller caller, Function<Viewpoint, T> work) {
         makeRootFor(caller);
-        return store.transaction(transaction -> work.apply(seenBy(caller, transaction, Guard.ORGANISATION.revision(transaction))));
+        return store.transaction(
+                transaction -> work.apply(seenBy(caller, transaction, Guard.ORGANISATION.revision(transaction))));
     }
 
     /** Such changes happen one at a time, which is what keeps racing moves from making a cycle. */

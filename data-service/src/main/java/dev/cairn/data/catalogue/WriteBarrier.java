@@ -1,5 +1,7 @@
 package dev.cairn.data.catalogue;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
 import dev.cairn.store.StaleRevisionException;
@@ -11,12 +13,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
-import java.util.Map;
-import static java.util.Objects.requireNonNull;
 import java.util.stream.IntStream;
 
 /**

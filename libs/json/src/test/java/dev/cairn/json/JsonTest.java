@@ -77,6 +77,18 @@ class JsonTest {
                 .contains("2026-01-01T00:00:00.000000Z");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0000-01-01T00:00:00.000000Z", "2028-02-29T23:58:57.123456Z"})
+    void aTimeAsItIsWrittenReadsBack(String time) {
+        assertThat(read("{\"title\":\"t\",\"taken\":\"" + time + "\"}").taken()).isEqualTo(time);
+    }
+
+    @Test
+    void aDayThatDoesNotExistIsRefused() {
+        assertThatThrownBy(() -> read("{\"title\":\"t\",\"taken\":\"2026-02-29T00:00:00.000000Z\"}"))
+                .hasMessageContaining("expected a time");
+    }
+
     private static Sample read(String json) {
         return Json.read(json.getBytes(UTF_8), Sample.class);
     }

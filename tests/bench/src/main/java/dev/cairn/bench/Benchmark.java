@@ -10,10 +10,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
 
 /** Runs one system at a time, so that each has the whole machine. */
 @Command(name = "tests/bench/run", showDefaultValues = true, mixinStandardHelpOptions = true)
@@ -46,7 +46,9 @@ public final class Benchmark implements Callable<Integer> {
     private final Report report = new Report();
 
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Benchmark()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+        System.exit(new CommandLine(new Benchmark())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
     }
 
     @Override
@@ -87,7 +89,8 @@ public final class Benchmark implements Callable<Integer> {
             Cairn cairn = measureServices(postgres, scans, folder);
             if (wants(Part.CATALOGUE) && wants(Part.FLOOR)) {
                 int size = Collections.max(sizes);
-                List<String> keys = IntStream.range(0, size).mapToObj(cairn::idOf).toList();
+                List<String> keys =
+                        IntStream.range(0, size).mapToObj(cairn::idOf).toList();
                 try (Floor floor = new Floor(postgres)) {
                     floor.measure(keys, report.column("PostgreSQL", size));
                 }
@@ -95,7 +98,8 @@ public final class Benchmark implements Callable<Integer> {
         }
     }
 
-    private Cairn measureServices(Postgres postgres, Scans scans, Path folder) throws IOException, InterruptedException {
+    private Cairn measureServices(Postgres postgres, Scans scans, Path folder)
+            throws IOException, InterruptedException {
         try (Installation installation = new Installation(postgres, folder)) {
             Facility facility = new Facility(installation);
             Cairn cairn = new Cairn(facility, postgres, scans);

@@ -29,7 +29,9 @@ final class Browsing {
     private record Result(List<Integer> runs, List<String> cursors) {
         void check(int start, JsonNode page) {
             Verify.that(
-                    runsOn(page).equals(runs.subList(start, Math.min(runs.size(), start + Catalogue.PAGE))), "the same page", start);
+                    runsOn(page).equals(runs.subList(start, Math.min(runs.size(), start + Catalogue.PAGE))),
+                    "the same page",
+                    start);
         }
     }
 
@@ -42,7 +44,8 @@ final class Browsing {
     void measure(Report.Column figures) {
         User scientist = facility.scientist;
         Result broad = readToTheEnd(scientist, broad(), IS_WARM);
-        figures.put(Figure.NEWEST, Load.latency(REPEATS, i -> page(scientist, broad()), (i, page) -> broad.check(0, page)));
+        figures.put(
+                Figure.NEWEST, Load.latency(REPEATS, i -> page(scientist, broad()), (i, page) -> broad.check(0, page)));
 
         int pages = broad.cursors().size();
         IntFunction<Integer> inLastHalf = i -> pages - 1 - i % ((pages + 1) / 2);
@@ -50,7 +53,8 @@ final class Browsing {
                 Figure.DEEP,
                 Load.latency(
                         REPEATS,
-                        i -> page(scientist, broad().put("cursor", broad.cursors().get(inLastHalf.apply(i)))),
+                        i -> page(
+                                scientist, broad().put("cursor", broad.cursors().get(inLastHalf.apply(i)))),
                         (i, page) -> broad.check((inLastHalf.apply(i) + 1) * LARGEST_PAGE, page)));
 
         Result narrow = readToTheEnd(facility.visitor, Json.object(), scan -> true);
@@ -58,25 +62,31 @@ final class Browsing {
                 Figure.NARROW,
                 Load.latency(REPEATS, i -> page(facility.visitor, Json.object()), (i, page) -> narrow.check(0, page)));
 
-        List<Double> highest = energies(broad.runs()).sorted(Comparator.reverseOrder()).limit(Catalogue.PAGE).toList();
+        List<Double> highest = energies(broad.runs())
+                .sorted(Comparator.reverseOrder())
+                .limit(Catalogue.PAGE)
+                .toList();
         figures.put(
                 Figure.SORTED,
                 Load.latency(
                         REPEATS,
                         i -> page(scientist, broad().putPOJO("sort", List.of("-md.beam.energy"))),
-                        (i, page) -> Verify.that(energies(runsOn(page)).toList().equals(highest), "the highest", "a sort")));
+                        (i, page) ->
+                                Verify.that(energies(runsOn(page)).toList().equals(highest), "the highest", "a sort")));
         figures.put(Figure.OLD, oldMatches());
         figures.put(
                 Figure.COUNTED,
                 Load.latency(
                         REPEATS_OF_A_SCAN,
                         i -> page(scientist, broad().put("count", true)),
-                        (i, page) -> Verify.that(page.path("count").asInt() == broad.runs().size(), "every match", "a count")));
+                        (i, page) -> Verify.that(
+                                page.path("count").asInt() == broad.runs().size(), "every match", "a count")));
     }
 
     private Load.Timings oldMatches() {
         int first = size / 10;
-        Result old = readToTheEnd(facility.scientist, Json.object().put("where", "md.run < " + first), scan -> scan.run() < first);
+        Result old = readToTheEnd(
+                facility.scientist, Json.object().put("where", "md.run < " + first), scan -> scan.run() < first);
         return Load.latency(
                 REPEATS_OF_A_SCAN,
                 i -> page(facility.scientist, Json.object().put("where", "md.run < " + first)),
@@ -97,8 +107,13 @@ final class Browsing {
             search.set("cursor", page.path("nextCursor"));
         }
         Set<Integer> right = scans.runs(size, matches.and(user.reach()));
-        Verify.that(right.size() == created.size() && right.equals(Set.copyOf(result.runs())), "each match once", search);
-        Verify.that(created.equals(created.stream().sorted(Comparator.reverseOrder()).toList()), "the newest first", search);
+        Verify.that(
+                right.size() == created.size() && right.equals(Set.copyOf(result.runs())), "each match once", search);
+        Verify.that(
+                created.equals(
+                        created.stream().sorted(Comparator.reverseOrder()).toList()),
+                "the newest first",
+                search);
         return result;
     }
 
@@ -115,6 +130,9 @@ final class Browsing {
     }
 
     private static List<Integer> runsOn(JsonNode page) {
-        return page.path("items").valueStream().map(item -> item.at("/metadata/run").asInt()).toList();
+        return page.path("items")
+                .valueStream()
+                .map(item -> item.at("/metadata/run").asInt())
+                .toList();
     }
 }

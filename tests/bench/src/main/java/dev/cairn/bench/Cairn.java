@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.bench.Scans.ByEnergy;
@@ -12,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /** Cairn as its users have it: every record is validated, and every request is checked for access. */
 final class Cairn implements Catalogue {
@@ -45,7 +46,8 @@ final class Cairn implements Catalogue {
 
     @Override
     public void create(int run) {
-        JsonNode created = facility.instrument.http().post("/v1/records", record(run).put("collection", inbox));
+        JsonNode created =
+                facility.instrument.http().post("/v1/records", record(run).put("collection", inbox));
         Verify.that(created.at("/validation/valid").asBoolean() && created.has("schema"), "a validated record", run);
     }
 
@@ -102,7 +104,10 @@ final class Cairn implements Catalogue {
         List<ObjectNode> records = IntStream.range(first, first + BATCH)
                 .mapToObj(run -> record(run).put("collection", facility.collectionOf(scans.get(run))))
                 .toList();
-        JsonNode results = facility.instrument.http().post("/v1/records/batch", Map.of("records", records)).path("results");
+        JsonNode results = facility.instrument
+                .http()
+                .post("/v1/records/batch", Map.of("records", records))
+                .path("results");
         for (int i = 0; i < BATCH; i++) {
             Verify.that(results.path(i).path("status").asInt() == 201, "a stored record", first + i);
             ids.put(first + i, results.path(i).path("id").asText());
@@ -111,10 +116,12 @@ final class Cairn implements Catalogue {
 
     private static ObjectNode request(Question question) {
         if (question instanceof BySample bySample) {
-            return Json.object().put("where", "md.sample.id == '" + bySample.example().sampleId() + "'");
+            return Json.object()
+                    .put("where", "md.sample.id == '" + bySample.example().sampleId() + "'");
         }
         if (question instanceof ByEnergy range) {
-            return Json.object().put("where", "md.beam.energy >= " + range.from() + " and md.beam.energy < " + range.below());
+            return Json.object()
+                    .put("where", "md.beam.energy >= " + range.from() + " and md.beam.energy < " + range.below());
         }
         return Json.object().put("text", ((ByWord) question).example().lotName());
     }

@@ -1,11 +1,12 @@
 package dev.cairn.bench;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Draws the work that Cairn and Tiled share as bars. Each panel has its own linear scale, from zero. */
 final class Chart {
@@ -25,7 +26,8 @@ final class Chart {
         int panelHeight = (columns.size() + 2) * LINE;
         String panels = IntStream.range(0, PANELS.size())
                 .mapToObj(i -> "<g transform=\"translate(%s %s)\">\n%s</g>\n"
-                        .formatted(LINE + i % 2 * PANEL_WIDTH, LINE + i / 2 * panelHeight, panel(PANELS.get(i), columns)))
+                        .formatted(
+                                LINE + i % 2 * PANEL_WIDTH, LINE + i / 2 * panelHeight, panel(PANELS.get(i), columns)))
                 .collect(joining());
         return """
                 <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" font-family="sans-serif" font-size="13">
@@ -40,7 +42,8 @@ final class Chart {
                 .map(measure -> requireNonNullElse(measure.slow(), measure.value()))
                 .toList();
         String scale = figure.unit().equals("ms") ? "p95 in ms, shorter is better" : figure.unit();
-        StringBuilder panel = new StringBuilder("<text font-weight=\"bold\">" + figure.work() + " (" + scale + ")</text>\n");
+        StringBuilder panel =
+                new StringBuilder("<text font-weight=\"bold\">" + figure.work() + " (" + scale + ")</text>\n");
         for (int i = 0; i < columns.size(); i++) {
             long length = Math.max(1, Math.round(LONGEST_BAR * values.get(i) / Collections.max(values)));
             panel.append("""

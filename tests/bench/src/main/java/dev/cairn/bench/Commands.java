@@ -32,7 +32,9 @@ final class Commands {
 
     void measure(Report report) throws IOException {
         Load.Timings whoami = Load.latency(STARTS, i -> run("whoami"), (i, peak) -> {});
-        report.put("`cairn whoami`", Report.number(whoami.percentile(50)) + " / " + Report.number(whoami.percentile(95)) + " ms");
+        report.put(
+                "`cairn whoami`",
+                Report.number(whoami.percentile(50)) + " / " + Report.number(whoami.percentile(95)) + " ms");
         for (int size : FILE_SIZES) {
             importAndExport(size, report);
         }
@@ -41,14 +43,19 @@ final class Commands {
     private void importAndExport(int size, Report report) throws IOException {
         Path file = folder.resolve("import-" + size + ".jsonl");
         Path exported = folder.resolve("export-" + size + ".jsonl");
-        Iterable<String> lines = IntStream.range(0, size).mapToObj(cairn::record).map(Json::write)::iterator;
+        Iterable<String> lines =
+                IntStream.range(0, size).mapToObj(cairn::record).map(Json::write)::iterator;
         Files.write(file, lines);
         String collection = facility.addCollection("Import of " + size);
         String what = " of " + Report.number(size) + " records";
         report.put("`cairn import`" + what, describe(size, "import", file.toString(), "--collection", collection));
-        report.put("`cairn export`" + what, describe(size, "export", "--collection", collection, "-o", exported.toString()));
+        report.put(
+                "`cairn export`" + what,
+                describe(size, "export", "--collection", collection, "-o", exported.toString()));
         try (Stream<String> written = Files.lines(exported)) {
-            long records = written.filter(line -> Json.parse(line).path("kind").asText().equals("record")).count();
+            long records = written.filter(
+                            line -> Json.parse(line).path("kind").asText().equals("record"))
+                    .count();
             Verify.that(records == size, "every record", "an export");
         }
     }
@@ -65,7 +72,9 @@ final class Commands {
         ProcessBuilder command = installation.commandAs(facility.instrument.key(), arguments);
         command.environment().put("CAIRN_JAVA_OPTS", SMALL_HEAP);
         try {
-            Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+            Process process = command.redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
             long peak = 0;
             while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
                 peak = Math.max(peak, Installation.peakMebibytes(process.pid()));

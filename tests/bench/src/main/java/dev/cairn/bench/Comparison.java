@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.bench.Scans.ByEnergy;
 import dev.cairn.bench.Scans.BySample;
@@ -11,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import static java.util.stream.Collectors.toSet;
 
 /** The work that both catalogues are given, as they grow from one size to the next. */
 final class Comparison {
@@ -57,7 +58,8 @@ final class Comparison {
 
     private Load.Timings search(int[] examples, Function<Scan, Question> about) {
         IntFunction<Question> question = i -> about.apply(scans.get(examples[i]));
-        return Load.latency(SEARCHES, i -> catalogue.search(question.apply(i)), (i, page) -> check(question.apply(i), page));
+        return Load.latency(
+                SEARCHES, i -> catalogue.search(question.apply(i)), (i, page) -> check(question.apply(i), page));
     }
 
     private void check(Question question, List<JsonNode> page) {

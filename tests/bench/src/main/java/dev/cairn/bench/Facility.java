@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.bench.Scans.Scan;
 import dev.cairn.json.Json;
@@ -9,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A project with ten beamlines of a hundred collections each. Its three users own none of it: each has only what their
@@ -41,7 +42,9 @@ final class Facility {
         this.installation = installation;
         admin = installation.admin();
         try (InputStream schema = requireNonNull(Facility.class.getResourceAsStream("scan.schema.json"))) {
-            admin.post("/v1/schemas", Map.of("name", "scan", "public", true, "definition", Json.read(schema, JsonNode.class)));
+            admin.post(
+                    "/v1/schemas",
+                    Map.of("name", "scan", "public", true, "definition", Json.read(schema, JsonNode.class)));
         }
         admin.post("/v1/projects", Map.of("name", "facility"));
         List<String> beamlines = new ArrayList<>();
@@ -70,7 +73,9 @@ final class Facility {
     }
 
     private String addCollection(String title, String parent) {
-        return admin.post("/v1/collections", Map.of("title", title, "parent", parent)).path("id").asText();
+        return admin.post("/v1/collections", Map.of("title", title, "parent", parent))
+                .path("id")
+                .asText();
     }
 
     private User addUser(String name, String role, List<String> granted, Predicate<Scan> reach) {
@@ -80,7 +85,9 @@ final class Facility {
                 .asText();
         granted.forEach(collection ->
                 admin.send("PUT", "/v1/collections/" + collection + "/grants/group:" + group, Map.of("role", role)));
-        String key = admin.post("/v1/auth/keys", Map.of("name", "benchmark", "user", name)).path("key").asText();
+        String key = admin.post("/v1/auth/keys", Map.of("name", "benchmark", "user", name))
+                .path("key")
+                .asText();
         return new User(key, installation.as(key), reach);
     }
 }

@@ -1,6 +1,5 @@
 package dev.cairn.bench;
 
-
 /** What is measured, in the order that it is reported. */
 enum Figure {
     INGEST("Bulk ingest", "records/s"),

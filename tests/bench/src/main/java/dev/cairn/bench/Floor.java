@@ -50,7 +50,9 @@ final class Floor implements AutoCloseable {
         figures.put(Figure.INGEST, keys.size() / seconds);
         figures.put(Figure.READ, Load.rate(call -> read(keys.get((int) (call * 7919L % keys.size())))));
         List<List<String>> spare = rows;
-        figures.put(Figure.CREATE, Load.rate(call -> insertOne("single-" + (1_000_000_000 + call), spare.get(call % spare.size()))));
+        figures.put(
+                Figure.CREATE,
+                Load.rate(call -> insertOne("single-" + (1_000_000_000 + call), spare.get(call % spare.size()))));
     }
 
     @Override
@@ -61,23 +63,25 @@ final class Floor implements AutoCloseable {
     }
 
     private List<List<String>> rowsOf(List<String> keys) {
-        return run("SELECT key, fields, terms, body FROM cairn_data.records WHERE key = ANY (?) ORDER BY key", select -> {
-            select.setObject(1, keys.toArray(String[]::new));
-            List<List<String>> rows = new ArrayList<>();
-            try (ResultSet row = select.executeQuery()) {
-                while (row.next()) {
-                    rows.add(List.of(row.getString(1), row.getString(2), row.getString(3), row.getString(4)));
-                }
-            }
-            return rows;
-        });
+        return run(
+                "SELECT key, fields, terms, body FROM cairn_data.records WHERE key = ANY (?) ORDER BY key", select -> {
+                    select.setObject(1, keys.toArray(String[]::new));
+                    List<List<String>> rows = new ArrayList<>();
+                    try (ResultSet row = select.executeQuery()) {
+                        while (row.next()) {
+                            rows.add(List.of(row.getString(1), row.getString(2), row.getString(3), row.getString(4)));
+                        }
+                    }
+                    return rows;
+                });
     }
 
     private void insert(List<List<String>> rows) {
         int inserted = run(INSERT, insert -> {
             for (int i = 0; i < COLUMNS; i++) {
                 int column = i;
-                insert.setObject(column + 1, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
+                insert.setObject(
+                        column + 1, rows.stream().map(row -> row.get(column)).toArray(String[]::new));
             }
             return insert.executeUpdate();
         });

@@ -1,13 +1,15 @@
 package dev.cairn.bench;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import org.apache.hc.client5.http.config.ConnectionConfig;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.hc.client5.http.config.ConnectionConfig;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
@@ -17,7 +19,6 @@ import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.apache.hc.core5.http.io.entity.EntityUtils;
 import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
 
 /** One user's calls to one server. Anything but success ends the benchmark. */
 record Http(URI server, String authorization) {
@@ -67,10 +68,17 @@ record Http(URI server, String authorization) {
         try {
             return CLIENT.execute(request, response -> {
                 if (response.getCode() >= 300) {
-                    throw new Refused(response.getCode(), "%s %s answered %s: %s"
-                            .formatted(method, path, response.getCode(), EntityUtils.toString(response.getEntity())));
+                    throw new Refused(
+                            response.getCode(),
+                            "%s %s answered %s: %s"
+                                    .formatted(
+                                            method,
+                                            path,
+                                            response.getCode(),
+                                            EntityUtils.toString(response.getEntity())));
                 }
-                return reader.read(requireNonNullElse(response.getEntity(), new ByteArrayEntity(Json.bytes(Map.of()), null)));
+                return reader.read(
+                        requireNonNullElse(response.getEntity(), new ByteArrayEntity(Json.bytes(Map.of()), null)));
             });
         } catch (IOException e) {
             throw new UncheckedIOException(e);

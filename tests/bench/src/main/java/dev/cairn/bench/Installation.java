@@ -20,7 +20,8 @@ final class Installation implements AutoCloseable {
 
     Installation(Postgres postgres, Path folder) throws IOException, InterruptedException {
         this.folder = Files.createDirectories(folder);
-        ProcessBuilder up = command("up", "--port", "0", "--data", folder.resolve("data").toString());
+        ProcessBuilder up =
+                command("up", "--port", "0", "--data", folder.resolve("data").toString());
         up.environment().put("CAIRN_STORE_URL", postgres.url());
         server = new Server(up, folder.resolve("up.log"));
         url = URI.create(server.await("Cairn is ready at (\\S+)\\s"));
@@ -50,7 +51,8 @@ final class Installation implements AutoCloseable {
     /** The process's highest resident size so far, as Linux tells it; 0 elsewhere, or once it has ended. */
     static long peakMebibytes(long pid) {
         try {
-            Matcher peak = Pattern.compile("VmHWM:\\s+(\\d+)").matcher(Files.readString(Path.of("/proc/" + pid + "/status")));
+            Matcher peak =
+                    Pattern.compile("VmHWM:\\s+(\\d+)").matcher(Files.readString(Path.of("/proc/" + pid + "/status")));
             return peak.find() ? Long.parseLong(peak.group(1)) / 1024 : 0;
         } catch (IOException gone) {
             return 0;
@@ -63,7 +65,8 @@ final class Installation implements AutoCloseable {
     }
 
     private ProcessBuilder command(String... arguments) {
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of("./cairn"), Stream.of(arguments)).toList());
+        ProcessBuilder command = new ProcessBuilder(
+                Stream.concat(Stream.of("./cairn"), Stream.of(arguments)).toList());
         command.environment().put("CAIRN_NO_BUILD", "1");
         command.environment().put("CAIRN_CONFIG_DIR", folder.resolve("config").toString());
         return command;
@@ -73,7 +76,8 @@ final class Installation implements AutoCloseable {
         Map<String, Long> pids = new TreeMap<>();
         Json.parse(Files.readString(folder.resolve("data/running.json")))
                 .path("processes")
-                .forEach(process -> pids.put(process.path("name").asText(), process.path("pid").asLong()));
+                .forEach(process -> pids.put(
+                        process.path("name").asText(), process.path("pid").asLong()));
         return pids;
     }
 }

@@ -69,7 +69,8 @@ final class Load {
             millis.add((System.nanoTime() - start) / 1e6);
             check.accept(i, answer);
         }
-        return new Timings(millis, millis.stream().mapToDouble(time -> time / 1000).sum());
+        return new Timings(
+                millis, millis.stream().mapToDouble(time -> time / 1000).sum());
     }
 
     static double seconds(Runnable work) {
@@ -91,7 +92,8 @@ final class Load {
     private static void together(int clients, Runnable client) {
         CompletableFuture<Void> failure = new CompletableFuture<>();
         CompletableFuture<?>[] running = Stream.generate(() -> CompletableFuture.runAsync(client, Load::inNewThread)
-                        .whenComplete((done, cause) -> Optional.ofNullable(cause).ifPresent(failure::completeExceptionally)))
+                        .whenComplete(
+                                (done, cause) -> Optional.ofNullable(cause).ifPresent(failure::completeExceptionally)))
                 .limit(clients)
                 .toArray(CompletableFuture<?>[]::new);
         CompletableFuture.anyOf(CompletableFuture.allOf(running), failure).join();

@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.util.stream.Collectors.joining;
 
 /** The figures of one run. Each is also printed as it is measured. */
 final class Report {
@@ -67,7 +68,8 @@ final class Report {
         for (Figure figure : Figure.values()) {
             text.append(row(
                     figure.work() + " (" + figure.unit() + ")",
-                    columns().stream().map(column -> Objects.toString(column.measures().get(figure), ""))));
+                    columns().stream()
+                            .map(column -> Objects.toString(column.measures().get(figure), ""))));
         }
         text.append("\n| Work | Result |\n|---|---|\n");
         others.forEach((work, result) -> text.append(row(work, Stream.of(result))));

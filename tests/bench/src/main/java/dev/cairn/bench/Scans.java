@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import java.time.Instant;
@@ -9,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import static java.util.stream.Collectors.toSet;
 
 /** The made-up records. Each follows from the seed and its run number, so any answer can be checked. */
 final class Scans {
@@ -77,7 +78,9 @@ final class Scans {
 
     Scans(long seed, int count) {
         this.seed = seed;
-        made = IntStream.range(0, count).mapToObj(run -> draw(run, randomFor(run))).toList();
+        made = IntStream.range(0, count)
+                .mapToObj(run -> draw(run, randomFor(run)))
+                .toList();
     }
 
     Scan get(int run) {
@@ -91,7 +94,11 @@ final class Scans {
 
     /** Run numbers to ask about, in an order that is the same in every run of the benchmark. */
     int[] picks(int size, int count, IntPredicate wanted) {
-        return new SplittableRandom(seed + size).ints(0, size).filter(wanted).limit(count).toArray();
+        return new SplittableRandom(seed + size)
+                .ints(0, size)
+                .filter(wanted)
+                .limit(count)
+                .toArray();
     }
 
     ObjectNode metadata(int run) {

@@ -1,5 +1,7 @@
 package dev.cairn.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.bench.Scans.ByEnergy;
 import dev.cairn.bench.Scans.BySample;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Tiled at its fastest: a worker for each core, a connection for each client, no access log, no access policy, no validation, one container, fresh
@@ -40,10 +41,10 @@ final class Tiled implements Catalogue, AutoCloseable {
         Path settings = Files.write(
                 folder.resolve("config.yml"),
                 Json.bytes(Map.ofEntries(
-                Map.entry("catalog", catalog),
-                Map.entry("catalog_pool_size", Load.CLIENTS),
-                Map.entry("exact_count_limit", 1),
-                Map.entry("authentication", Map.of("single_user_api_key", key)))));
+                        Map.entry("catalog", catalog),
+                        Map.entry("catalog_pool_size", Load.CLIENTS),
+                        Map.entry("exact_count_limit", 1),
+                        Map.entry("authentication", Map.of("single_user_api_key", key)))));
         // Several workers would race to create the tables.
         try (Server first = serve(settings, 1)) {
             first.await("(Application startup complete)");
@@ -63,7 +64,8 @@ final class Tiled implements Catalogue, AutoCloseable {
     /** It has no route for batches. */
     @Override
     public Load.Timings ingest(int from, int to) {
-        Load.Timings timings = Load.each(to - from, Load.CLIENTS, i -> store("scans", "r" + (from + i), scans.metadata(from + i)));
+        Load.Timings timings =
+                Load.each(to - from, Load.CLIENTS, i -> store("scans", "r" + (from + i), scans.metadata(from + i)));
         postgres.execute("VACUUM ANALYZE");
         return timings;
     }
@@ -111,7 +113,7 @@ final class Tiled implements Catalogue, AutoCloseable {
                 "--port=0",
                 "--no-access-log",
                 "--timeout-keep-alive=600",
- "--timeout-worker-healthcheck=600",
+                "--timeout-worker-healthcheck=600",
                 "--workers=" + workers);
         uvicorn.environment().put("TILED_CONFIG", settings.toString());
         return new Server(uvicorn, settings.resolveSibling("tiled.log"));
@@ -124,12 +126,16 @@ final class Tiled implements Catalogue, AutoCloseable {
     private static String filter(Question question) {
         if (question instanceof BySample bySample) {
             return parameter("filter[eq][condition][key]", "sample.id")
-                    + parameter("filter[eq][condition][value]", Json.write(bySample.example().sampleId()));
+                    + parameter(
+                            "filter[eq][condition][value]",
+                            Json.write(bySample.example().sampleId()));
         }
         if (question instanceof ByEnergy range) {
             return energy("ge", range.from()) + energy("lt", range.below());
         }
-        return parameter("filter[fulltext][condition][text]", ((ByWord) question).example().lotName());
+        return parameter(
+                "filter[fulltext][condition][text]",
+                ((ByWord) question).example().lotName());
     }
 
     private static String energy(String operator, double bound) {

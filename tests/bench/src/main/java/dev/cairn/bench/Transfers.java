@@ -36,7 +36,8 @@ final class Transfers {
         http = facility.instrument.http();
         source = folder.resolve("frames.bin");
         copy = folder.resolve("copy.bin");
-        JsonNode record = http.post("/v1/records", Map.of("title", "Frames", "collection", facility.addCollection("Files")));
+        JsonNode record =
+                http.post("/v1/records", Map.of("title", "Frames", "collection", facility.addCollection("Files")));
         address = "/v1/records/" + record.path("id").asText() + "/files/frames.bin";
     }
 
@@ -46,7 +47,9 @@ final class Transfers {
         double floor = speed(this::copy, sha256);
         report.put("Copying and hashing 1 GiB", Report.number(floor) + " MB/s");
         report.put("Upload", beside(floor, speed(this::upload, sha256)));
-        report.put("Download", beside(floor, speed(() -> http.send("GET", address, null, body -> save(body.getContent())), sha256)));
+        report.put(
+                "Download",
+                beside(floor, speed(() -> http.send("GET", address, null, body -> save(body.getContent())), sha256)));
         Files.delete(source);
         Files.delete(copy);
     }
@@ -84,14 +87,15 @@ final class Transfers {
     }
 
     private String upload() throws IOException {
-        EntityTemplate body = new EntityTemplate(Files.size(source), ContentType.APPLICATION_OCTET_STREAM, null, out -> {
-            try (InputStream in = Files.newInputStream(source)) {
-                byte[] block = new byte[BLOCK];
-                for (int read = in.read(block); read > 0; read = in.read(block)) {
-                    out.write(block, 0, read);
-                }
-            }
-        });
+        EntityTemplate body =
+                new EntityTemplate(Files.size(source), ContentType.APPLICATION_OCTET_STREAM, null, out -> {
+                    try (InputStream in = Files.newInputStream(source)) {
+                        byte[] block = new byte[BLOCK];
+                        for (int read = in.read(block); read > 0; read = in.read(block)) {
+                            out.write(block, 0, read);
+                        }
+                    }
+                });
         return http.send("PUT", address, body, Http::json).path("sha256").asText();
     }
 

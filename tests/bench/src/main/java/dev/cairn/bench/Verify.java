@@ -25,8 +25,9 @@ final class Verify {
 
     /** Key order and the spelling of numbers may differ, since Tiled keeps neither. */
     static void sameJson(JsonNode expected, JsonNode found) {
-        Comparator<JsonNode> byValue = (one, other) ->
-                one.isNumber() && other.isNumber() ? Double.compare(one.asDouble(), other.asDouble()) : one.equals(other) ? 0 : 1;
+        Comparator<JsonNode> byValue = (one, other) -> one.isNumber() && other.isNumber()
+                ? Double.compare(one.asDouble(), other.asDouble())
+                : one.equals(other) ? 0 : 1;
         that(expected.equals(byValue, found), "what was stored", found);
     }
 }

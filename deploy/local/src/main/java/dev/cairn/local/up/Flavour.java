@@ -31,9 +31,7 @@ enum Flavour {
 
     private static Stream<String> withOptions(List<String> program, String variable) {
         List<String> given = List.of(System.getenv().getOrDefault(variable, "").split("\\s+"));
-        return Stream.of(program, DEFAULT_OPTIONS, given)
-                .flatMap(List::stream)
-                .filter(word -> !word.isEmpty());
+        return Stream.of(program, DEFAULT_OPTIONS, given).flatMap(List::stream).filter(word -> !word.isEmpty());
     }
 
     private static Path java() {

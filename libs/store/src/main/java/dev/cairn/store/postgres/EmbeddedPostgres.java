@@ -41,6 +41,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
             "max_wal_size=4GB",
             "checkpoint_timeout=15min",
             "random_page_cost=1.1",
+            // Most reads come from the system's cache, and handing them to workers would cost more than they do.
+            "io_method=sync",
             "log_checkpoints=off",
             // Leaves out errors that the client is told of, such as each conflict between transactions.
             "log_min_messages=log",

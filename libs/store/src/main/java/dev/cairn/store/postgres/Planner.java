@@ -100,9 +100,9 @@ final class Planner {
         for (Part part : bestFirst) {
             share *= part.share();
             double left = candidates * Math.max(part.share(), UNSEEN_SHARE);
-            double joining = lookups.isEmpty()
-                    ? 0
-                    : COST_OF_A_STEP * (part.terms() * candidates + Math.pow(terms + part.terms(), 2));
+            // Joined parts share one scan, which consults the terms of all of them.
+            double together = terms + part.terms();
+            double joining = lookups.isEmpty() ? 0 : COST_OF_A_STEP * together * (candidates + together);
             if (lookups.isEmpty() || part.reading() + joining < candidates - left) {
                 lookups.add(sample.rounded(part.lookup()));
                 terms += part.terms();

@@ -91,6 +91,19 @@ class PlanTest {
         }
     }
 
+    /** The index would consult each of the hundreds of terms for each row. */
+    @Test
+    void aLongListIsNotJoinedToABroadRangeInTheIndex() {
+        Filter warm = Path.of("md", "temperature").compared(Comparison.GREATER, Literal.of(550));
+
+        JsonNode plan = plan(Search::count, Filter.and(Catalogue.readable(200), warm));
+
+        assertThat(plan.findValuesAsText("Index Cond"))
+                .singleElement()
+                .asString()
+                .doesNotContain("&");
+    }
+
     @Test
     void askingWhetherAnythingMatchesStopsAtTheFirstMatch() {
         for (Filter most : List.of(
