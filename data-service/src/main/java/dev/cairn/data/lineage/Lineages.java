@@ -15,6 +15,7 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Traversal;
+import dev.cairn.store.query.Value;
 import jakarta.inject.Singleton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Lineages {
     private static final int EDGES_PER_NODE = 10;
+
+    /** What a search sees in place of a character that a store cannot index. */
+    private static final int REPLACED_CHARACTER = 0xFFFD;
 
     public enum Direction {
         UP,
@@ -102,13 +106,28 @@ public final class Lineages {
         return complete;
     }
 
+    /** Only a record whose title cannot be had from a search, as when it is hidden or in the trash, is read whole. */
     private static List<Lineage.Node> nodes(Viewpoint view, Map<String, Integer> depths) {
+        Filter visible = Filter.and(Filter.keyIn(depths.keySet()), view.visibleRecords());
+        Map<String, String> titles = view.documents().strings(DataRecord.ALL.table(), visible, Value.Path.of("title"));
         Map<String, Lineage.Node> nodes = new LinkedHashMap<>();
-        depths.forEach((id, depth) -> nodes.put(id, new Lineage.Node(id, null, depth, null, true)));
-        DataRecord.ALL
-                .scan(view.documents(), Filter.keyIn(depths.keySet()))
-                .forEach(stored -> nodes.put(
-                        stored.key(), node(view.rights(), stored.value(), requireNonNull(depths.get(stored.key())))));
+        List<String> unread = new ArrayList<>();
+        depths.forEach((id, depth) -> {
+            String title = titles.get(id);
+            if (title != null && title.indexOf(REPLACED_CHARACTER) < 0) {
+                nodes.put(id, new Lineage.Node(id, title, depth, null, null));
+            } else {
+                nodes.put(id, new Lineage.Node(id, null, depth, null, true));
+                unread.add(id);
+            }
+        });
+        if (!unread.isEmpty()) {
+            DataRecord.ALL
+                    .scan(view.documents(), Filter.keyIn(unread))
+                    .forEach(stored -> nodes.put(
+                            stored.key(),
+                            node(view.rights(), stored.value(), requireNonNull(depths.get(stored.key())))));
+        }
         return List.copyOf(nodes.values());
     }
 

@@ -89,6 +89,18 @@ class LineageTest {
     }
 
     @Test
+    void aTitleComesBackAsItWasWritten() {
+        lab.record(ada, "odd");
+        lab.patch(ada, "odd", "{'title':'half \\ud800 a pair'}");
+
+        Lineage lineage = lab.lineages.of(ada, new Lineages.Question("odd", Lineages.Direction.UP, null, List.of()));
+
+        assertThat(lineage.nodes())
+                .extracting("title")
+                .containsExactly(lab.read(ada, "odd").title());
+    }
+
+    @Test
     void aRemarkThatBecomesAWarningShowsOnItsRecordThroughLaterRevisions() {
         lab.record(ada, "alone");
         Notes.Place place = new Notes.Place(Kind.RECORD, "alone");

@@ -50,6 +50,12 @@ public interface Documents {
      */
     List<Facet> facet(Table table, Filter filter, Value.Path path, int limit);
 
+    /**
+     * By key, the string that each match has at a path, as searches see it. Much cheaper than reading the documents. It
+     * has no pages, so the filter must list its keys.
+     */
+    Map<String, String> strings(Table table, Filter filter, Value.Path path);
+
     /** Every edge that the walk follows, each once, in time linear in their number, on graphs with cycles too. */
     Traversal.Result traverse(Table edges, Traversal traversal);
 }

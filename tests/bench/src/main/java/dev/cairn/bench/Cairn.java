@@ -20,6 +20,8 @@ final class Cairn implements Catalogue {
     static final int BATCH = 1000;
     static final int BATCH_CLIENTS = 3;
 
+    private static final int LAST_BATCHES = 30;
+
     private final Facility facility;
     private final Postgres postgres;
     private final Scans scans;
@@ -40,8 +42,10 @@ final class Cairn implements Catalogue {
 
     /** Nothing is done to the database afterwards, as no operator would. */
     @Override
-    public Load.Timings ingest(int from, int to) {
-        return Load.each((to - from) / BATCH, BATCH_CLIENTS, batch -> storeBatch(from + batch * BATCH));
+    public void ingest(int from, int to, Report.Column figures) {
+        Load.Timings batches = Load.each((to - from) / BATCH, BATCH_CLIENTS, batch -> storeBatch(from + batch * BATCH));
+        figures.put(Figure.INGEST, (to - from) / batches.seconds());
+        figures.put(Figure.BATCH, batches.last(LAST_BATCHES).percentile(50));
     }
 
     @Override

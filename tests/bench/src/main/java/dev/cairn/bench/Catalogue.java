@@ -11,8 +11,8 @@ interface Catalogue {
 
     String name();
 
-    /** Stores the records from one run number up to another, in the fastest way that the catalogue has. */
-    Load.Timings ingest(int from, int to);
+    /** Stores the records from one run number up to another, and reports how fast that goes. */
+    void ingest(int from, int to, Report.Column figures);
 
     /** Stores one record where the searches do not look. */
     void create(int run);

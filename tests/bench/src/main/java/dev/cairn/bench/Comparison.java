@@ -30,11 +30,7 @@ final class Comparison {
     }
 
     void growTo(int size, Report.Column figures) {
-        Load.Timings ingest = catalogue.ingest(stored, size);
-        figures.put(Figure.INGEST, (size - stored) / ingest.seconds());
-        if (ingest.millis().size() < size - stored) {
-            figures.put(Figure.BATCH, ingest.last(20).percentile(50));
-        }
+        catalogue.ingest(stored, size, figures);
         stored = size;
         figures.put(Figure.BYTES, (double) catalogue.storedBytes() / (size + created()));
 

@@ -14,9 +14,11 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.PreparedStatement;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +27,13 @@ import java.util.stream.Stream;
  */
 final class Tiled implements Catalogue, AutoCloseable {
     private static final String LEAN = "?fields=metadata&omit_links=true";
+    private static final int THROUGH_THE_API = 2000;
+
+    /** Rows as Tiled makes them: copies of their container's, with their own key and metadata. Its triggers do the rest. */
+    private static final String PRELOAD = """
+            INSERT INTO nodes (parent, key, structure_family, metadata, specs, access_blob)
+            SELECT id, 'r' || (scan::jsonb ->> 'run'), structure_family, scan::jsonb, specs, access_blob
+            FROM nodes, unnest(?::text[]) scan WHERE key = 'scans'""";
 
     private final Postgres postgres;
     private final Scans scans;
@@ -61,13 +70,25 @@ final class Tiled implements Catalogue, AutoCloseable {
         return "Tiled";
     }
 
-    /** It has no route for batches. */
+    /** It has no route for batches and would take most of an hour, so only the last records go through its API. */
     @Override
-    public Load.Timings ingest(int from, int to) {
-        Load.Timings timings =
-                Load.each(to - from, Load.CLIENTS, i -> store("scans", "r" + (from + i), scans.metadata(from + i)));
+    public void ingest(int from, int to, Report.Column figures) {
+        int first = to - THROUGH_THE_API;
+        postgres.run(connection -> {
+            try (PreparedStatement insert = connection.prepareStatement(PRELOAD)) {
+                insert.setObject(
+                        1,
+                        IntStream.range(from, first)
+                                .mapToObj(run -> Json.write(scans.metadata(run)))
+                                .toArray(String[]::new));
+                return insert.executeUpdate();
+            }
+        });
         postgres.execute("VACUUM ANALYZE");
-        return timings;
+        Load.Timings timings =
+                Load.each(to - first, Load.CLIENTS, i -> store("scans", "r" + (first + i), scans.metadata(first + i)));
+        figures.put(Figure.INGEST, (to - first) / timings.seconds());
+        postgres.execute("VACUUM ANALYZE");
     }
 
     @Override

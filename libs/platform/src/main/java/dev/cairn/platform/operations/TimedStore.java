@@ -75,6 +75,11 @@ public final class TimedStore implements Store {
     }
 
     @Override
+    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        return timed("find", () -> store.strings(table, filter, path));
+    }
+
+    @Override
     public Traversal.Result traverse(Table edges, Traversal traversal) {
         return timed("traverse", () -> store.traverse(edges, traversal));
     }

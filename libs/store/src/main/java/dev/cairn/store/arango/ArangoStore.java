@@ -109,6 +109,11 @@ public final class ArangoStore implements Database {
     }
 
     @Override
+    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        return run(() -> reads.strings(table, filter, path));
+    }
+
+    @Override
     public Traversal.Result traverse(Table edges, Traversal traversal) {
         return transaction(in -> in.traverse(edges, traversal));
     }

@@ -14,6 +14,7 @@ import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.spi.Deadline;
 import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Lookups;
 import dev.cairn.store.spi.Rules;
 import dev.cairn.store.spi.Scalars;
@@ -76,6 +77,14 @@ record Reads(Queries queries) {
                         Scalars.seen(Envelopes.fromSortable(row.path("scalar"))),
                         row.path("total").asLong()))
                 .toList();
+    }
+
+    Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        Deadline deadline = queries.deadline();
+        return queries.run(plan(table, filter, false, deadline).strings(path), deadline).stream()
+                .collect(toMap(
+                        row -> Keys.unescape(row.path("key").asText()),
+                        row -> row.path("scalar").asText()));
     }
 
     Traversal.Result traverse(Table edges, Table vertices, Traversal traversal) {

@@ -112,6 +112,12 @@ final class SearchAql {
                         values.exists(path), values.of(path), bindings.value(Facet.MAX_LENGTH), bindings.value(limit)));
     }
 
+    Aql strings(Path path) {
+        return bindings.query(matches
+                + "LET Found = %s FILTER IS_STRING(Found) RETURN { key: Doc.key, scalar: Found }"
+                        .formatted(values.of(path)));
+    }
+
     private static String hits(Bindings bindings, String collection, Set<String> terms) {
         return "FOR Term IN %s FOR Hit IN %s FILTER Term IN Hit.terms[*]".formatted(bindings.value(terms), collection);
     }

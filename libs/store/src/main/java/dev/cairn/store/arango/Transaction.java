@@ -115,6 +115,11 @@ final class Transaction implements Documents {
     }
 
     @Override
+    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        return step(() -> reads.strings(table, filter, path));
+    }
+
+    @Override
     public Traversal.Result traverse(Table edges, Traversal traversal) {
         return step(() -> reads.traverse(edges, Rules.verticesOf(edges, layout.tables()), traversal));
     }

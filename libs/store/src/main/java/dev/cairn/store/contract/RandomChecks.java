@@ -1,5 +1,7 @@
 package dev.cairn.store.contract;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Store;
@@ -8,7 +10,9 @@ import dev.cairn.store.contract.Contract.Check;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Value.Path;
+import dev.cairn.store.spi.Scalars;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Random searches over awkward documents, each compared with {@link Reference}. */
@@ -33,6 +37,7 @@ record RandomChecks(Store store) {
                 documents.stream()
                         .map(document -> new Document(document.key(), 1, JsonText.of(document.body())))
                         .toList());
+        Filter everyKey = Filter.keyIn(documents.stream().map(Reference::key).toList());
         int partial = 0;
         for (int i = 0; i < searches; i++) {
             Filter filter = random.filter();
@@ -49,6 +54,15 @@ record RandomChecks(Store store) {
             if (i % 4 == 1) {
                 Path path = random.path(0);
                 Expect.same(path, ReferenceOrder.facets(matches, path, 8), store.facet(table, filter, path, 8));
+            }
+            if (i % 4 == 2) {
+                Path path = random.path(0);
+                Map<String, String> strings = matches.stream()
+                        .filter(match -> match.at(path).isTextual())
+                        .collect(toMap(
+                                Reference::key,
+                                match -> Scalars.seen(match.at(path).textValue())));
+                Expect.same(path, strings, store.strings(table, Filter.and(filter, everyKey), path));
             }
             partial += matches.isEmpty() || matches.size() == DOCUMENTS ? 0 : 1;
         }

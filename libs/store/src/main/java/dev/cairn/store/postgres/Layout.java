@@ -13,7 +13,7 @@ final class Layout {
     private static final int REBUILT_AT_ONCE = 200;
 
     /** Terms wait in a list of this many kilobytes, which every search reads, to enter the index together. */
-    private static final int PENDING_TERMS = 1024;
+    private static final int PENDING_TERMS = 256;
 
     private final Session session;
     private final Schema schema;

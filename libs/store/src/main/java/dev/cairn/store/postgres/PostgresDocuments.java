@@ -128,6 +128,17 @@ final class PostgresDocuments implements Documents {
     }
 
     @Override
+    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        return session
+                .search(
+                        search(table, filter).strings(path),
+                        session.searchDeadline(),
+                        row -> Map.entry(Keys.unescape(row.getString(1)), row.getString(2)))
+                .stream()
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @Override
     public Traversal.Result traverse(Table edges, Traversal traversal) {
         Table vertices = Rules.verticesOf(edges, new Layout(session, schema).tables());
         Walk walk = new Walk(traversal);

@@ -86,6 +86,11 @@ public final class PostgresStore implements Database {
     }
 
     @Override
+    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
+        return run(session -> documents(session).strings(table, filter, path));
+    }
+
+    @Override
     public Traversal.Result traverse(Table edges, Traversal traversal) {
         return transaction(in -> in.traverse(edges, traversal));
     }

@@ -52,6 +52,11 @@ final class Search {
                 : Sql.of("SELECT ?", anywhere);
     }
 
+    Sql strings(Path path) {
+        Sql json = values.json(path);
+        return Sql.of("SELECT key, ? #>> '{}' FROM ? AND jsonb_typeof(?) = 'string'", json, matches(), json);
+    }
+
     Sql facet(Path path, int limit) {
         Sql json = values.json(path);
         Sql value = Sql.of("value");

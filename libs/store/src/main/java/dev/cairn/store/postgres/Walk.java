@@ -28,25 +28,28 @@ final class Walk {
 
     Sql statement(Schema schema, Table edges, Table vertices) {
         boolean outbound = traversal.direction() == Traversal.Direction.OUTBOUND;
-        Sql leaving = Sql.of(
-                "LATERAL (SELECT key, revision, body, ? AS far FROM ? WHERE ? = walk.vertex AND ? OFFSET 0) edge",
+        Sql starts = Sql.keys(traversal.starts());
+        // A row is either a vertex to go on from, which UNION keeps once, or an edge to return.
+        return Sql.of(
+                """
+                WITH RECURSIVE walk (key, revision, body, near, far) AS (
+                  SELECT NULL::text COLLATE "C", NULL::bigint, NULL::text, NULL::text COLLATE "C", unnest(?) COLLATE "C"
+                  UNION
+                  SELECT step.* FROM
+                    (SELECT far AS vertex FROM walk WHERE walk.key IS NULL AND (far = ANY (?) OR EXISTS (
+                       SELECT FROM ? WHERE key = walk.far AND ? OFFSET 0)) OFFSET 0) passable,
+                    LATERAL (SELECT key, revision, body, ? AS far FROM ? WHERE ? = vertex AND ? OFFSET 0) edge,
+                    LATERAL (VALUES (edge.key, edge.revision, edge.body, vertex, edge.far),
+                                    (NULL, NULL, NULL, NULL, edge.far)) step)
+                SELECT * FROM walk WHERE key IS NOT NULL""",
+                starts,
+                starts,
+                schema.table(vertices),
+                FilterSql.test(new ValueSql(schema, vertices), traversal.passable()),
                 Schema.end(outbound ? "to" : "from"),
                 schema.table(edges),
                 Schema.end(outbound ? "from" : "to"),
                 FilterSql.test(new ValueSql(schema, edges), traversal.edges()));
-        return Sql.of(
-                """
-                WITH RECURSIVE walk (vertex) AS (
-                    SELECT unnest(?) COLLATE "C"
-                    UNION
-                    SELECT edge.far FROM walk, ?,
-                        LATERAL (SELECT FROM ? WHERE key = edge.far AND ? OFFSET 0) passable)
-                SELECT edge.key, edge.revision, edge.body, walk.vertex, edge.far FROM walk, ?""",
-                Sql.keys(traversal.starts()),
-                leaving,
-                schema.table(vertices),
-                FilterSql.test(new ValueSql(schema, vertices), traversal.passable()),
-                leaving);
     }
 
     /** Takes the next edge, and says whether to go on. */

@@ -116,6 +116,7 @@ class AqlTest {
             Aql aql = switch (i % 5) {
                 case 1 -> search.facet(random.path(0), 5);
                 case 2 -> search.anyMatch();
+                case 3 -> search.strings(random.path(0));
                 default -> search.page(query, search.order(query));
             };
 
