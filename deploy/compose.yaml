@@ -18,7 +18,8 @@ x-service: &service
   <<: *confined
   pull_policy: build
   mem_limit: 1g
-  tmpfs: [/tmp]
+  # Large requests wait here, and it counts as memory. When it is full they get 503.
+  tmpfs: ["/tmp:size=192m"]
   environment: *settings
   depends_on:
     arangodb: {condition: service_healthy}

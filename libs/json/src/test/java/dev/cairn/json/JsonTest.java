@@ -89,6 +89,16 @@ class JsonTest {
                 .hasMessageContaining("expected a time");
     }
 
+    @Test
+    void aKeyIsNotKeptForEver() {
+        String object = "{\"" + "k".repeat(40_000) + "\":1}";
+        String first = Json.parse(object).fieldNames().next();
+
+        Json.parse("\"" + "x".repeat(ForgetfulFactory.REMEMBERED_BYTES) + "\"");
+
+        assertThat(Json.parse(object).fieldNames().next()).isEqualTo(first).isNotSameAs(first);
+    }
+
     private static Sample read(String json) {
         return Json.read(json.getBytes(UTF_8), Sample.class);
     }

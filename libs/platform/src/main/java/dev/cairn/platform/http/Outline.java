@@ -23,17 +23,17 @@ final class Outline {
     /** The keys of the enclosing objects are all remembered, to find duplicates. */
     private static final int BYTES_PER_KEY = 8;
 
-    private static final JsonFactory SKIMMING = JsonFactory.builder()
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .build();
-
     private Outline() {}
 
     static void check(InputStream body, Limits limits) {
         int longest = Math.max(limits.schemaBytes(), limits.metadataBytes());
         int mostKeys = limits.metadataBytes() / BYTES_PER_KEY;
         int mostListed = Math.max(MAX_LISTED, limits.batchRecords());
-        try (JsonParser in = SKIMMING.createParser(body)) {
+        // A factory that outlived the request would keep the body's keys.
+        JsonFactory skimming = JsonFactory.builder()
+                .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                .build();
+        try (JsonParser in = skimming.createParser(body)) {
             long openKeys = 0;
             long previousStart = 0;
             JsonStreamContext enclosing = in.getParsingContext();

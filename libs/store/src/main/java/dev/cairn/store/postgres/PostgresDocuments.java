@@ -19,6 +19,7 @@ import dev.cairn.store.spi.Deadline;
 import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Rules;
 import dev.cairn.store.spi.Scalars;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,9 @@ import java.util.function.Supplier;
 
 /** The port on one connection. Writes rely on the transaction around them to undo a part that went through. */
 final class PostgresDocuments implements Documents {
+    /** A page this slow may have been planned from a sample older than a burst of writes, and a new one costs far less. */
+    private static final Duration SLOW_PAGE = Duration.ofMillis(250);
+
     private final Session session;
     private final Schema schema;
     private final Map<String, Sample> samples;
@@ -87,6 +91,7 @@ final class PostgresDocuments implements Documents {
     public Page<Document> find(Table table, Query query) {
         Rules.checkLimit(query.limit());
         Deadline deadline = session.searchDeadline();
+        Deadline slow = Deadline.after(SLOW_PAGE);
         OrderSql order = new OrderSql(new ValueSql(schema, table), query);
         List<Optional<Hit>> rows = List.of();
         for (Sql attempt : search(table, query.filter()).page(query, order)) {
@@ -99,6 +104,9 @@ final class PostgresDocuments implements Documents {
             if (rows.size() > query.limit()) {
                 break;
             }
+        }
+        if (slow.hasPassed()) {
+            Optional.ofNullable(samples.get(table.name())).ifPresent(Sample::expire);
         }
         List<Hit> hits =
                 rows.stream().limit(query.limit()).flatMap(Optional::stream).toList();

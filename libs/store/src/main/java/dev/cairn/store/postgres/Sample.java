@@ -85,6 +85,11 @@ final class Sample {
         return old;
     }
 
+    /** Has the next search take a new sample. */
+    synchronized void expire() {
+        expiry = Deadline.after(Duration.ZERO);
+    }
+
     /** About how many rows the table has. */
     double rows() {
         return rows;
