@@ -67,6 +67,13 @@ api "/v1/records/$record/files/large" -T "$folder/large" -o "$folder/put.json" -
 [[ $(jq -r .sha256 "$folder/put.json") == "$expected" ]] || fail "The checksum of one PUT differs."
 api "/v1/records/$record/files/large" -o /dev/null -w 'One GET: %{speed_download} bytes a second\n'
 ./cairn file verify "$record"
+
+for reader in {1..100}; do
+  api "/v1/records/$record/files/large" --range 1-$((24 << 20)) --limit-rate 6M | wc -c > "$folder/reader-$reader" &
+  readers+=($!)
+done
+wait "${readers[@]}" || true
+[[ $(sort -u "$folder"/reader-*) == $((24 << 20)) ]] || fail "Of a hundred slow downloads at once, some broke off."
 ! grep -q OutOfMemoryError "$folder"/data/logs/* || fail "A service ran out of memory."
 
 head -c 5000000 "$folder/large" > "$folder/small"

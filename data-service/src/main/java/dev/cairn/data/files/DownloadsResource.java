@@ -10,8 +10,10 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/v1/downloads")
 @Tag(name = "Files")
 public final class DownloadsResource {
-    private static final int BUFFER_BYTES = 64 << 10;
+    private static final int BUFFER_BYTES = 128 << 10;
     private static final int NOT_SATISFIABLE = 416;
 
     private final FileLinks links;
@@ -96,6 +98,7 @@ public final class DownloadsResource {
             try (bytes) {
                 byte[] buffer = new byte[BUFFER_BYTES];
                 for (int read = bytes.read(buffer); read >= 0; read = bytes.read(buffer)) {
+                    awaitSent(http.response());
                     out.write(buffer, 0, read);
                     Traffic.downloaded(read);
                 }
@@ -104,6 +107,13 @@ public final class DownloadsResource {
                 http.response().reset();
             }
         };
+    }
+
+    /** Vert.x does not count what a worker has handed it until later, so many downloads at once would fill the memory. */
+    private static void awaitSent(HttpServerResponse response) {
+        if (response.headWritten()) {
+            response.write(Buffer.buffer()).toCompletionStage().toCompletableFuture().join();
+        }
     }
 
     private static Response pastTheEnd(ResponseBuilder response, RecordFile file) {
