@@ -112,7 +112,10 @@ public final class DownloadsResource {
     /** Vert.x does not count what a worker has handed it until later, so many downloads at once would fill the memory. */
     private static void awaitSent(HttpServerResponse response) {
         if (response.headWritten()) {
-            response.write(Buffer.buffer()).toCompletionStage().toCompletableFuture().join();
+            response.write(Buffer.buffer())
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join();
         }
     }
 
