@@ -2,6 +2,8 @@ package dev.cairn.data.blobs;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,14 +15,26 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 
 /** A file for each blob. Replicas may share the folder over a network file system. */
 public final class FolderBlobs implements BlobStore {
     private static final int BUFFER_BYTES = 256 << 10;
     private static final long ROOM_CHECKED_EVERY = 4 << 20;
 
+    /** The disk works while more arrives, which leaves little for the last sync. */
+    private static final long SYNCED_AHEAD_EVERY = 4 << 20;
+
     private final Path root;
     private final long keepFree;
+    private final ExecutorService syncers = Executors.newCachedThreadPool(new ThreadFactoryBuilder()
+            .setDaemon(true)
+            .setNameFormat("blob-sync-%d")
+            .build());
 
     public FolderBlobs(Path root, long keepFree) {
         this.root = root;
@@ -43,7 +57,7 @@ public final class FolderBlobs implements BlobStore {
             }
             long size;
             try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                size = copy(content, Channels.newOutputStream(out));
+                size = copy(content, out);
                 out.force(true);
             }
             sync(folder);
@@ -82,7 +96,9 @@ public final class FolderBlobs implements BlobStore {
         }
     }
 
-    private long copy(InputStream content, OutputStream out) throws IOException {
+    private long copy(InputStream content, FileChannel file) throws IOException {
+        OutputStream out = Channels.newOutputStream(file);
+        Future<?> syncing = CompletableFuture.completedFuture(null);
         byte[] buffer = new byte[BUFFER_BYTES];
         long size = 0;
         for (int read; (read = content.readNBytes(buffer, 0, buffer.length)) > 0; size += read) {
@@ -90,8 +106,25 @@ public final class FolderBlobs implements BlobStore {
                 requireRoomFor(read);
             }
             out.write(buffer, 0, read);
+            if (size > 0 && size % SYNCED_AHEAD_EVERY == 0 && syncing.isDone()) {
+                await(syncing);
+                syncing = syncers.submit(() -> {
+                    file.force(false);
+                    return null;
+                });
+            }
         }
+        await(syncing);
         return size;
+    }
+
+    /** A disk reports a failed write to one sync only, so no sync's result may be dropped. */
+    private static void await(Future<?> syncing) throws IOException {
+        try {
+            Uninterruptibles.getUninterruptibly(syncing);
+        } catch (ExecutionException e) {
+            throw new IOException(e.getCause());
+        }
     }
 
     /** A new file survives a power cut only once its folder is on disk too. */

@@ -32,7 +32,6 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 
 @Path("/v1/records")
 @Tag(name = "Files")
@@ -84,12 +83,11 @@ public final class FilesResource {
                     @Content(
                             mediaType = MediaType.WILDCARD,
                             schema = @Schema(type = SchemaType.STRING, format = "binary")))
-    public RestResponse<FileItem> put(@RestPath String ref, HttpServerRequest http, ServerRequestContext context) {
+    public RestResponse<FileItem> put(@RestPath String ref, HttpServerRequest http) {
         List<String> digests = new ArrayList<>(http.headers().getAll("Repr-Digest"));
         digests.addAll(http.headers().getAll("Content-Digest"));
         return reply(UploadsResource.withBody(
                 http,
-                context,
                 body -> uploads.put(
                         request.caller(),
                         new Uploads.Intent(ref, pathOf(http), body.statedLength(), DigestHeader.parse(digests)),

@@ -22,6 +22,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.Response.ResponseBuilder;
+import java.time.Duration;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -30,7 +31,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /** tus 1.0, with its creation, termination and expiration extensions. */
@@ -40,6 +40,7 @@ public final class UploadsResource {
     static final String PATH = "/v1/uploads";
     static final String VERSION = "1.0.0";
     private static final String CHUNK_TYPE = "application/offset+octet-stream";
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
     private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.ofPattern(
                     "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
             .withZone(ZoneOffset.UTC);
@@ -100,8 +101,8 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "Send the next bytes of an upload; with the last, the file appears")
-    public Response append(@RestPath String id, HttpServerRequest http, ServerRequestContext context) {
-        return withBody(http, context, body -> {
+    public Response append(@RestPath String id, HttpServerRequest http) {
+        return withBody(http, body -> {
             requireVersion(http);
             if (!request.contentType().toLowerCase(Locale.ROOT).startsWith(CHUNK_TYPE)) {
                 throw ErrorCode.UNSUPPORTED_MEDIA_TYPE.because("The bytes of an upload are sent as %s.", CHUNK_TYPE);
@@ -125,9 +126,9 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "PATCH, HEAD or DELETE, as X-HTTP-Method-Override says")
-    public Response override(@RestPath String id, HttpServerRequest http, ServerRequestContext context) {
+    public Response override(@RestPath String id, HttpServerRequest http) {
         return switch (requireNonNullElse(http.getHeader("X-HTTP-Method-Override"), "")) {
-            case "PATCH" -> append(id, http, context);
+            case "PATCH" -> append(id, http);
             case "HEAD" -> offset(id, http);
             case "DELETE" -> terminate(id, http);
             default -> throw ErrorCode.METHOD_NOT_ALLOWED.because("An upload takes PATCH, HEAD and DELETE.");
@@ -135,10 +136,11 @@ public final class UploadsResource {
     }
 
     /** Hands over the body untouched by any reader. What the work leaves unread is thrown away as it arrives. */
-    static <T> T withBody(HttpServerRequest http, ServerRequestContext context, Function<Incoming, T> work) {
+    static <T> T withBody(HttpServerRequest http, Function<Incoming, T> work) {
         String length = http.getHeader(HttpHeaders.CONTENT_LENGTH);
         try {
-            return work.apply(new Incoming(context.getInputStream(), length == null ? null : Long.valueOf(length)));
+            return work.apply(
+                    new Incoming(new ReadAhead(http, LONGEST_SILENCE), length == null ? null : Long.valueOf(length)));
         } finally {
             if (!http.isEnded()) {
                 http.handler(null).resume();

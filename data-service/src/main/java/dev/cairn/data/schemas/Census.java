@@ -12,7 +12,7 @@ import org.jboss.logging.Logger;
 
 /** Tells the schema service how many records use each version. A count reads them all, so a long one is seldom done. */
 final class Census {
-    /** Counting takes at most about one part in this many of a core. */
+    /** Counting one version takes at most about one part in this many of a core. */
     private static final int REST_PER_WORK = 500;
 
     private final Store store;

@@ -19,7 +19,7 @@ abstract class BlobStoreContract {
     abstract BlobStore blobs();
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 262_144, 5_000_001})
+    @ValueSource(ints = {1, 262_144, 13_000_001})
     void givesBackWhatWasWritten(int size) throws IOException {
         byte[] bytes = write(size);
 
