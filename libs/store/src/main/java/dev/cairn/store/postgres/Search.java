@@ -10,6 +10,7 @@ import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** The statements that answer one filter on one table. {@code OFFSET 0} keeps PostgreSQL to the chosen index. */
@@ -82,19 +83,13 @@ final class Search {
         long wanted = query.limit() + 1L;
         Sql after = query.cursor() == null ? Sql.TRUE : order.after(query.cursor());
         List<Sql> sources = new ArrayList<>();
+        Sql last = everyMatch(order, after);
         if (order.isIndexed()) {
-            planner.walk(wanted)
-                    .ifPresent(rows -> sources.add(Sql.of(
-                            "SELECT key, revision, body, ? FROM"
-                                    + " (SELECT *, ? FROM ? WHERE ? AND ? ORDER BY ? LIMIT ?) walked WHERE ?",
-                            order.names(),
-                            order.select(),
-                            table,
-                            planner.bounds(),
-                            after,
-                            order.byName(),
-                            rows,
-                            test)));
+            OptionalLong rows = planner.walk(wanted);
+            rows.ifPresent(most -> sources.add(walk(order, after, most)));
+            if (rows.isPresent() && query.cursor() != null) {
+                last = remainder(order, after, rows.getAsLong());
+            }
         } else if (query.order().get(0) instanceof Sort.ByField first && planner.isCostly()) {
             Optional<JsonNode> start = Optional.ofNullable(query.cursor()).flatMap(order::firstValueAt);
             new Windows(first, start)
@@ -103,7 +98,7 @@ final class Search {
                             .filter(narrowed -> narrowed.planner.cost() <= WORTHWHILE_WINDOW * planner.cost())
                             .forEach(narrowed -> sources.add(narrowed.everyMatch(order, after)));
         }
-        sources.add(everyMatch(order, after));
+        sources.add(last);
         return sources.stream()
                 .map(source -> Sql.of(
                         """
@@ -119,6 +114,32 @@ final class Search {
                         wanted,
                         order.byName()))
                 .toList();
+    }
+
+    private Sql walk(OrderSql order, Sql after, long rows) {
+        return Sql.of(
+                "SELECT key, revision, body, ? FROM (? LIMIT ?) walked WHERE ?",
+                order.names(),
+                inOrder(order, after),
+                rows,
+                test);
+    }
+
+    /** A last page is short too, but there the walk has met every row. Only one half of the union runs. */
+    private Sql remainder(OrderSql order, Sql after, long rows) {
+        return Sql.of("""
+                WITH unwalked AS MATERIALIZED (SELECT FROM (? LIMIT 1 OFFSET ?) beyond)
+                ? AND NOT EXISTS (SELECT FROM unwalked) UNION ALL ? AND EXISTS (SELECT FROM unwalked)""", inOrder(order, after), rows, walk(order, after, rows), everyMatch(order, after));
+    }
+
+    private Sql inOrder(OrderSql order, Sql after) {
+        return Sql.of(
+                "SELECT *, ? FROM ? WHERE ? AND ? ORDER BY ?",
+                order.select(),
+                table,
+                planner.bounds(),
+                after,
+                order.byName());
     }
 
     private Sql everyMatch(OrderSql order, Sql after) {
