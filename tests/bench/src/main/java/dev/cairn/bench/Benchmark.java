@@ -121,8 +121,12 @@ public final class Benchmark implements Callable<Integer> {
 
     private void grow(Facility facility, Cairn cairn, Scans scans) {
         Comparison comparison = new Comparison(cairn, scans);
-        for (int size : new TreeSet<>(sizes)) {
-            Report.Column figures = report.column(cairn.name(), size);
+        // Without a rehearsal the first size would pay for compiling, which would hide the cost of growth.
+        Set<Integer> steps = new TreeSet<>(sizes);
+        steps.add(SMALLEST);
+        Report rehearsal = new Report();
+        for (int size : steps) {
+            Report.Column figures = (sizes.contains(size) ? report : rehearsal).column(cairn.name(), size);
             comparison.growTo(size, figures);
             new Browsing(facility, scans, size).measure(figures);
             figures.put(Figure.LINEAGE, new Provenance(facility, cairn, scans, size).measure());

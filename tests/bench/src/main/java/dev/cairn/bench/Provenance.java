@@ -1,7 +1,12 @@
 package dev.cairn.bench;
 
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Map.Entry;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,30 +18,46 @@ final class Provenance {
 
     private final Facility facility;
     private final List<String> nodes;
+    private final Map<String, String> titles;
 
     Provenance(Facility facility, Cairn cairn, Scans scans, int size) {
         this.facility = facility;
-        nodes = IntStream.of(scans.picks(size, 2 * NODES, run -> cairn.mayRead(scans.get(run))))
+        List<Integer> runs = IntStream.of(scans.picks(size, 2 * NODES, run -> cairn.mayRead(scans.get(run))))
                 .distinct()
                 .limit(NODES)
-                .mapToObj(cairn::idOf)
+                .boxed()
                 .toList();
+        nodes = runs.stream().map(cairn::idOf).toList();
+        titles = runs.stream().collect(toMap(cairn::idOf, run -> scans.get(run).title()));
     }
 
     Load.Timings measure() {
         link(Provenance::sourcesOf);
-        long edges = IntStream.range(0, NODES).flatMap(Provenance::sourcesOf).count();
+        Set<Entry<String, String>> edges = IntStream.range(0, NODES)
+                .boxed()
+                .flatMap(node -> sourcesOf(node).mapToObj(source -> Map.entry(nodes.get(node), nodes.get(source))))
+                .collect(toSet());
         Load.Timings timings = Load.latency(
                 REPEATS,
                 i -> facility.scientist.http().get("/v1/records/" + nodes.get(0) + "/lineage?direction=up"),
                 (i, lineage) -> {
-                    Set<String> found = Set.copyOf(lineage.path("nodes").findValuesAsText("id"));
-                    Verify.that(found.equals(Set.copyOf(nodes)), "every node", "a lineage");
-                    Verify.that(lineage.findValues("title").size() == NODES, "every title", "a lineage");
-                    Verify.that(lineage.path("edges").size() == edges, "every edge", "a lineage");
+                    Verify.that(
+                            holds(lineage.path("nodes"), "id", "title", titles.entrySet()),
+                            "every node with its title",
+                            "a lineage");
+                    Verify.that(holds(lineage.path("edges"), "from", "to", edges), "every edge", "a lineage");
                 });
         link(node -> IntStream.empty());
         return timings;
+    }
+
+    private static boolean holds(JsonNode items, String first, String second, Set<Entry<String, String>> pairs) {
+        return items.size() == pairs.size()
+                && items.valueStream()
+                        .map(item -> Map.entry(
+                                item.path(first).asText(), item.path(second).asText()))
+                        .collect(toSet())
+                        .equals(pairs);
     }
 
     private void link(IntFunction<IntStream> sources) {
