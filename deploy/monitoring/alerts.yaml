@@ -1,4 +1,4 @@
-# Prometheus rules. They expect a scrape job for each service: cairn-auth, cairn-schema and cairn-data.
+# Prometheus rules. They expect the jobs cairn-auth, cairn-schema and cairn-data, scraped at least every 30 s.
 groups:
   - name: cairn
     rules:

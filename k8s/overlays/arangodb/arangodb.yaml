@@ -12,7 +12,8 @@ spec:
   externalAccess: {type: None}
   tls:
     caSecretName: arangodb-ca
-    altNames: [arangodb]
+    # The second is for backups through `kubectl port-forward`.
+    altNames: [arangodb, localhost]
   agents:
     count: 3
   coordinators:
@@ -43,8 +44,7 @@ spec:
     - from:
         - podSelector:
             matchLabels: {arango_deployment: arangodb}
-        - namespaceSelector: {}
-          podSelector:
+        - podSelector:
             matchLabels: {app.kubernetes.io/name: kube-arangodb}
     - from:
         - podSelector:
