@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.ReadAhead;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;

@@ -1,4 +1,4 @@
-package dev.cairn.data.files;
+package dev.cairn.platform.http;
 
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  * A body for a worker to read, while the event loop fetches the next few chunks. Quarkus's own stream asks for one at a
  * time, so that the two threads take turns.
  */
-final class ReadAhead extends InputStream {
+public final class ReadAhead extends InputStream {
     private static final int CHUNKS_AHEAD = 8;
     private static final int CHUNKS_ASKED_AT_ONCE = CHUNKS_AHEAD / 2;
     private static final Buffer END = Buffer.buffer();
@@ -30,7 +30,7 @@ final class ReadAhead extends InputStream {
     private long chunksTaken;
 
     /** The connection is closed if the sender is silent for longer than {@code patience}. */
-    ReadAhead(HttpServerRequest request, Duration patience) {
+    public ReadAhead(HttpServerRequest request, Duration patience) {
         this.request = request;
         this.patience = patience;
         synchronized (request.connection()) {
