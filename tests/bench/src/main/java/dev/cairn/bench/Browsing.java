@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 /** Searches with very many matches. Each is first read to its end, and a timed page must be that same page again. */
 final class Browsing {
     private static final int WARM = 300;
-    private static final Predicate<Scan> IS_WARM = scan -> scan.temperature() > WARM;
     private static final int LARGEST_PAGE = 1000;
     private static final int REPEATS = 100;
     private static final int REPEATS_OF_A_SCAN = 3;
@@ -43,7 +42,7 @@ final class Browsing {
 
     void measure(Report.Column figures) {
         User scientist = facility.scientist;
-        Result broad = readToTheEnd(scientist, broad(), IS_WARM);
+        Result broad = readToTheEnd(scientist, broad(), scan -> scan.temperature() > WARM);
         figures.put(
                 Figure.NEWEST, Load.latency(REPEATS, i -> page(scientist, broad()), (i, page) -> broad.check(0, page)));
 
