@@ -1,6 +1,7 @@
 """The PostgreSQL that `cairn up` carries, run by hand so that it keeps its address."""
 
 import os
+import platform
 import signal
 import subprocess
 import zipfile
@@ -11,6 +12,8 @@ from wire import require, wait_until
 
 # PostgreSQL refuses to run as root. In a user namespace, root has another number but keeps its files.
 NOT_AS_ROOT = ["unshare", "-U"] if os.geteuid() == 0 else []
+
+ARCHITECTURE = "arm64v8" if platform.machine() == "aarch64" else "amd64"
 
 # A kill loses the last ten seconds of any client that does not insist on durable commits. Cairn must insist.
 SETTINGS = ["synchronous_commit=off", "wal_writer_delay=10s", "unix_socket_directories=", "max_connections=200"]
@@ -23,7 +26,7 @@ class Postgres:
         self._settings = [*SETTINGS, f"listen_addresses={host}", f"port={port}"]
         self._process: subprocess.Popen[bytes] | None = None
         folder.mkdir()
-        [jar] = checkout.glob("deploy/local/target/lib/embedded-postgres-binaries-linux-*.jar")
+        [jar] = checkout.glob(f"deploy/local/target/lib/embedded-postgres-binaries-linux-{ARCHITECTURE}-*.jar")
         with zipfile.ZipFile(jar) as archive:
             [packed] = [name for name in archive.namelist() if name.endswith(".txz")]
             subprocess.run(["tar", "--no-same-owner", "-xJC", folder], input=archive.read(packed), check=True)

@@ -1,13 +1,13 @@
 package dev.cairn.bench;
 
 import dev.cairn.json.Json;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The command line: how soon it answers, and whether its memory grows with a file. */
@@ -43,9 +43,11 @@ final class Commands {
     private void importAndExport(int size, Report report) throws IOException {
         Path file = folder.resolve("import-" + size + ".jsonl");
         Path exported = folder.resolve("export-" + size + ".jsonl");
-        Iterable<String> lines =
-                IntStream.range(0, size).mapToObj(cairn::record).map(Json::write)::iterator;
-        Files.write(file, lines);
+        try (BufferedWriter lines = Files.newBufferedWriter(file)) {
+            for (int run = 0; run < size; run++) {
+                lines.append(Json.write(cairn.record(run))).append('\n');
+            }
+        }
         String collection = facility.addCollection("Import of " + size);
         String what = " of " + Report.number(size) + " records";
         report.put("`cairn import`" + what, describe(size, "import", file.toString(), "--collection", collection));
