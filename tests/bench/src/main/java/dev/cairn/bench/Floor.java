@@ -25,11 +25,9 @@ final class Floor implements AutoCloseable {
     private static final String INSERT_ONE =
             "INSERT INTO floor (key, revision, fields, terms, body) VALUES (?, 1, ?::jsonb, ?::tsvector, ?)";
 
-    private final Postgres postgres;
     private final BlockingQueue<Connection> connections = new ArrayBlockingQueue<>(Load.CLIENTS);
 
     Floor(Postgres postgres) {
-        this.postgres = postgres;
         postgres.execute("CREATE TABLE floor (LIKE cairn_data.records INCLUDING ALL) WITH (toast_tuple_target = 8160)");
         postgres.execute("CHECKPOINT");
         Stream.generate(postgres::connect).limit(Load.CLIENTS).forEach(connections::add);

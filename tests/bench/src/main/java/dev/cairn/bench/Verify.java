@@ -17,7 +17,7 @@ final class Verify {
         try {
             call.run();
         } catch (Http.Refused refused) {
-            that(refused.status == status, "the status " + status, refused.getMessage());
+            that(refused.status == status, "the status " + status, refused);
             return;
         }
         that(false, "the status " + status, "a call that succeeded");
