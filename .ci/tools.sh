@@ -8,6 +8,25 @@ need_command() {
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$2"
 }
 
+# need_unpacked COMMAND DEBIAN_PACKAGE: for a package whose installation would start a server.
+need_unpacked() {
+  local folder=$PWD/target/ci/debian/$2
+  PATH=$folder/usr/sbin:$folder/usr/bin:$PATH
+  command -v "$1" > /dev/null && return
+  apt-get update -qq
+  rm -rf "$folder" && mkdir -p "$folder"
+  (cd "$folder" && apt-get download -qq -o APT::Sandbox::User=root "$2" && dpkg --extract ./*.deb .)
+}
+
+# need_conda NAME PACKAGE...: installs from conda-forge into target/ci/conda/NAME, and puts that on the PATH.
+need_conda() {
+  local environment=$PWD/target/ci/conda/$1
+  shift
+  command -v micromamba > /dev/null || { echo "This check needs micromamba, to install $*." >&2 && return 1; }
+  micromamba create --quiet --yes --prefix "$environment" --override-channels --channel conda-forge "$@"
+  PATH=$environment/bin:$PATH
+}
+
 # need_python NAME PIP_ARGUMENT...: installs into the virtual environment target/ci/NAME, and puts that on the PATH.
 need_python() {
   local environment=$PWD/target/ci/$1

@@ -6,16 +6,9 @@ cd "$(dirname "$0")/../.."
 source .ci/tools.sh
 
 need_command xz xz-utils
+need_unpacked nginx nginx
 need_python faults --requirement tests/faults/requirements.txt
-work=$PWD/target/ci/faults
-(cd tests/faults && ruff check --quiet && ruff format --quiet --check && mypy --cache-dir "$work/mypy")
-
-# Unpacked and not installed, since installing it starts a web server on port 80.
-PATH=$work/nginx/usr/sbin:$PATH
-if ! command -v nginx > /dev/null; then
-  apt-get update -qq
-  (cd "$work" && rm -f nginx_*.deb && apt-get download -qq -o APT::Sandbox::User=root nginx && dpkg --extract nginx_*.deb nginx)
-fi
+(cd tests/faults && ruff check --quiet && ruff format --quiet --check && mypy --cache-dir ../../target/ci/faults/mypy)
 
 folder=$(mktemp -d)
 timeout --foreground 20m python tests/faults/faults.py "$folder"
