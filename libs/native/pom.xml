@@ -29,5 +29,10 @@
       <artifactId>quarkus-jdbc-postgresql</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -32,7 +32,10 @@ final class StaticState {
             "java.lang.System.nanoTime",
             "java.time.Instant.now",
             "java.net.InetAddress.",
-            "java.net.http.HttpClient.");
+            "java.net.http.HttpClient.",
+            // Their buffers come from allocators that Quarkus sets up at each start.
+            "io.netty.buffer.",
+            "io.vertx.core.buffer.");
 
     private StaticState() {}
 

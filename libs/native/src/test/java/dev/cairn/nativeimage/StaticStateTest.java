@@ -2,6 +2,7 @@ package dev.cairn.nativeimage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -32,6 +33,10 @@ class StaticStateTest {
         CRC32 SUM = new CRC32();
     }
 
+    interface Buffered {
+        Buffer END = Buffer.buffer();
+    }
+
     interface Constant {
         Duration LIMIT = Duration.ofSeconds(1);
 
@@ -52,6 +57,7 @@ class StaticStateTest {
                         Seeded.class.getName(),
                         Sized.class.getName(),
                         Derived.class.getName(),
+                        Buffered.class.getName(),
                         OfALibrary.class.getName());
     }
 }
