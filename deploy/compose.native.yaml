@@ -1,6 +1,5 @@
 # Runs the services of compose.yaml as native executables: docker compose -f compose.yaml -f compose.native.yaml up
 x-native: &native
-  mem_limit: 512m
   healthcheck:
     # The image has bash, but no HTTP client.
     test:

@@ -9,7 +9,3 @@ spec:
         - name: service
           # Still ten minutes for migrations, but a start without any is noticed sooner.
           startupProbe: {periodSeconds: 1, failureThreshold: 600}
-          args: [-Xmx256m]
-          resources:
-            requests: {memory: 512Mi}
-            limits: {memory: 512Mi}

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
+import dev.cairn.platform.Heap;
 import dev.cairn.schema.catalogue.Definition;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,8 +14,7 @@ import java.util.stream.Stream;
 
 /** Makes large documents and schemas take turns, since a few of their trees at once would fill a small heap. */
 final class HeapBudget {
-    static final int BYTES =
-            (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2);
+    static final int BYTES = Heap.BUDGET_BYTES;
 
     private static final int TREE_BYTES_PER_TEXT_BYTE = 30;
     private static final int BYTES_PER_SUBSCHEMA = 600;

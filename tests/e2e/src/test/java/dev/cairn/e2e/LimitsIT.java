@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each limit of docs/api.md. The services have the 256 MiB heaps of {@code cairn up}, and exit if one runs full. */
+/** Each limit of docs/api.md. The services have the small heaps of {@code cairn up}, and exit if one runs full. */
 class LimitsIT {
     private static final int MIB = 1 << 20;
     private static final String RECORDS = "/v1/records";
@@ -122,9 +122,14 @@ class LimitsIT {
                         .expect(200));
     }
 
-    @Test
-    void recordsOfAMillionValuesTakeTurns() {
-        assertThat(atOnce(2, RECORDS, record("[" + times(1_390_000, "{}") + "]")))
+    static Stream<String> recordsOfAMillionValuesTakeTurns() {
+        return Stream.of("{}", "[".repeat(50) + "]".repeat(50), "{'':".repeat(50) + "0" + "}".repeat(50));
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void recordsOfAMillionValuesTakeTurns(String value) {
+        assertThat(atOnce(2, RECORDS, record("[" + times(4_170_000 / (value.length() + 1), value) + "]")))
                 .allSatisfy(stored -> stored.expect(201));
     }
 

@@ -8,13 +8,18 @@ import java.util.stream.Stream;
 
 /** Which build of the services runs. */
 enum Flavour {
-    JVM,
-    NATIVE;
-
-    private static final List<String> DEFAULT_OPTIONS = List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError");
+    JVM("-Xmx256m"),
+    /** Its references are twice as wide, and the largest record would not fit in the JVM's heap. */
+    NATIVE("-Xmx512m");
 
     /** On a heap this small its pauses are short, and it leaves the cores to the work. */
     private static final String COLLECTOR = "-XX:+UseSerialGC";
+
+    private final String heap;
+
+    Flavour(String heap) {
+        this.heap = heap;
+    }
 
     /** @param service such as {@code data-service} */
     List<String> command(String service) {
@@ -29,9 +34,10 @@ enum Flavour {
         return words.toList();
     }
 
-    private static Stream<String> withOptions(List<String> program, String variable) {
+    private Stream<String> withOptions(List<String> program, String variable) {
         List<String> given = List.of(System.getenv().getOrDefault(variable, "").split("\\s+"));
-        return Stream.of(program, DEFAULT_OPTIONS, given).flatMap(List::stream).filter(word -> !word.isEmpty());
+        List<String> defaults = List.of(heap, "-XX:+ExitOnOutOfMemoryError");
+        return Stream.of(program, defaults, given).flatMap(List::stream).filter(word -> !word.isEmpty());
     }
 
     private static Path java() {
