@@ -47,6 +47,10 @@ class ReadmeIT {
     }
 
     private static Command shell(String line, Path folder, Path config) {
-        return Command.of("sh", "-c", "exec " + line).in(folder).config(config).env(Cairn.QUICK_JVMS);
+        return Command.of("sh", "-c", "exec " + line)
+                .in(folder)
+                .config(config)
+                .env(Cairn.QUICK_JVMS)
+                .env("CAIRN_NATIVE", "false"); // The package holds only the jars.
     }
 }
