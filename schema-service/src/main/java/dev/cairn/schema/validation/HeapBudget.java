@@ -14,13 +14,11 @@ import java.util.stream.Stream;
 
 /** Makes large documents and schemas take turns, since a few of their trees at once would fill a small heap. */
 final class HeapBudget {
-    static final int BYTES = Heap.BUDGET_BYTES;
-
     private static final int TREE_BYTES_PER_TEXT_BYTE = 30;
     private static final int BYTES_PER_SUBSCHEMA = 600;
     private static final int BYTES_PER_TOKEN = 80;
     private static final int NEGLIGIBLE_BYTES = 512 << 10;
-    private static final Semaphore ROOM = new Semaphore(BYTES, true);
+    private static final Semaphore ROOM = new Semaphore(Heap.BUDGET_BYTES, true);
 
     private HeapBudget() {}
 
@@ -41,7 +39,7 @@ final class HeapBudget {
         if (bytes <= NEGLIGIBLE_BYTES) {
             return work.get();
         }
-        int share = (int) Math.min(bytes, BYTES);
+        int share = (int) Math.min(bytes, Heap.BUDGET_BYTES);
         ROOM.acquireUninterruptibly(share);
         try {
             return work.get();

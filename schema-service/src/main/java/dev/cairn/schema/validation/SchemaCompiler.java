@@ -10,6 +10,7 @@ import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.platform.Hashes;
+import dev.cairn.platform.Heap;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Violation;
@@ -57,7 +58,7 @@ public final class SchemaCompiler {
 
     private record Cached(JsonSchema schema, long heapBytes) {}
 
-    private static final long CACHED_BYTES = HeapBudget.BYTES / 2;
+    private static final long CACHED_BYTES = Heap.BUDGET_BYTES / 2;
 
     private static final int OVERHEAD_BYTES = 8192;
 
@@ -94,10 +95,10 @@ public final class SchemaCompiler {
     public Compiled compile(Definition definition, Predicate<SchemaVersion> mayReferTo) {
         requireWithinLimits(definition);
         long heapBytes = HeapBudget.validatorOf(definition);
-        if (heapBytes > HeapBudget.BYTES) {
+        if (heapBytes > Heap.BUDGET_BYTES) {
             throw ErrorCode.TOO_LARGE.because(
                     "This schema would take about %d MiB once compiled, and the schema service has room for %d. Share repeated parts through $ref, or ask the operator for a larger heap.",
-                    heapBytes >> 20, HeapBudget.BYTES >> 20);
+                    heapBytes >> 20, Heap.BUDGET_BYTES >> 20);
         }
         Map<String, SchemaVersion> uses = new TreeMap<>();
         JsonSchema.Inspection inspection = HeapBudget.withRoomFor(
