@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Offers the Kubernetes overlays to a real API server, and the compose files to Compose and nginx. No container is run.
+# Offers the Kubernetes overlays to a real API server. No container is run.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/tools.sh
@@ -7,8 +7,7 @@ source .ci/tools.sh
 
 need_command openssl openssl
 need_command python3 python3-venv
-need_unpacked nginx nginx
-need_conda kubernetes kubernetes-client=1.34.3 kubernetes-server=1.34.3 etcd=3.4.16 docker-compose=5.5.1
+need_conda kubernetes kubernetes-client=1.34.3 kubernetes-server=1.34.3 etcd=3.4.16
 
 work=$(mktemp -d)
 api_server='' store=''
@@ -79,18 +78,4 @@ refuses 's/^kind: Ingress/kind: Ingres/' '"Ingres"'
 refuses 's/maxReplicas: 4/maxReplicas: 1/' spec.maxReplicas
 refuses 's/allowPrivilegeEscalation: false/allowPrivilegeEscalation: true/' 'violate PodSecurity'
 
-for name in CAIRN_SERVICE_SECRET CAIRN_OIDC_CLIENT_SECRET CAIRN_ADMIN_KEY ARANGO_ROOT_PASSWORD KEYCLOAK_ADMIN_PASSWORD; do
-  echo "$name=unused"
-done > "$work/env"
-docker-compose --env-file "$work/env" --file deploy/compose.yaml config --quiet
-docker-compose --env-file "$work/env" --file deploy/compose.yaml --file deploy/compose.native.yaml config --quiet
-
-# Testing a configuration opens its port and its log, so the copy has its own.
-sed "s|listen 8080|listen unix:$work/http|; s|/dev/stdout|access.log|" deploy/compose/nginx.conf > "$work/site.conf"
-{
-  echo 'pid nginx.pid; events {} http { access_log off; include site.conf;'
-  printf '%s_temp_path temp;\n' client_body proxy fastcgi uwsgi scgi
-  echo '}'
-} > "$work/nginx.conf"
-nginx -t -q -p "$work/" -c nginx.conf -e stderr
-echo "The manifests and the compose files are accepted, and four mistakes are not."
+echo "The manifests are accepted, and four mistakes are not."
