@@ -13,15 +13,15 @@ x-native: &native
 services:
   auth-service:
     <<: *native
-    image: cairn/auth-service:0.1.0-native
+    image: cairn/auth-service:0.2.0-native
     build: {context: ../auth-service/target/native-sources, dockerfile: ../../../deploy/Containerfile.native}
 
   schema-service:
     <<: *native
-    image: cairn/schema-service:0.1.0-native
+    image: cairn/schema-service:0.2.0-native
     build: {context: ../schema-service/target/native-sources, dockerfile: ../../../deploy/Containerfile.native}
 
   data-service:
     <<: *native
-    image: cairn/data-service:0.1.0-native
+    image: cairn/data-service:0.2.0-native
     build: {context: ../data-service/target/native-sources, dockerfile: ../../../deploy/Containerfile.native}

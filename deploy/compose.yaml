@@ -42,7 +42,7 @@ services:
 
   auth-service:
     <<: *service
-    image: cairn/auth-service:0.1.0
+    image: cairn/auth-service:0.2.0
     build: {context: ../auth-service/target/quarkus-app, dockerfile: ../../../deploy/Containerfile}
     environment:
       <<: *settings
@@ -56,12 +56,12 @@ services:
 
   schema-service:
     <<: *service
-    image: cairn/schema-service:0.1.0
+    image: cairn/schema-service:0.2.0
     build: {context: ../schema-service/target/quarkus-app, dockerfile: ../../../deploy/Containerfile}
 
   data-service:
     <<: *service
-    image: cairn/data-service:0.1.0
+    image: cairn/data-service:0.2.0
     build: {context: ../data-service/target/quarkus-app, dockerfile: ../../../deploy/Containerfile}
     environment:
       <<: *settings

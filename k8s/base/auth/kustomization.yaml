@@ -6,6 +6,6 @@ labels:
   - pairs: {app.kubernetes.io/name: auth-service}
     includeSelectors: true
 images:
-  - {name: service, newName: cairn/auth-service, newTag: 0.1.0}
+  - {name: service, newName: cairn/auth-service, newTag: 0.2.0}
 patches:
   - path: deployment.yaml

@@ -6,4 +6,4 @@ labels:
   - pairs: {app.kubernetes.io/name: schema-service}
     includeSelectors: true
 images:
-  - {name: service, newName: cairn/schema-service, newTag: 0.1.0}
+  - {name: service, newName: cairn/schema-service, newTag: 0.2.0}
