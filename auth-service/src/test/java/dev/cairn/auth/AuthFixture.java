@@ -18,7 +18,7 @@ import dev.cairn.auth.users.Users;
 import dev.cairn.auth.users.Users.NewUser;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
 import dev.cairn.platform.identity.ServiceCredential;
@@ -65,7 +65,7 @@ public final class AuthFixture {
 
     public Caller newUser(boolean admin) {
         String name = "user" + USERS.incrementAndGet();
-        users.create(ADMIN, new NewUser(name, null, admin), Once.UNKEYED);
+        users.create(ADMIN, new NewUser(name, null, admin), Idempotency.UNKEYED);
         return Caller.standIn(name, admin);
     }
 

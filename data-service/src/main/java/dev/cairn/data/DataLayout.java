@@ -1,23 +1,23 @@
 package dev.cairn.data;
 
-import dev.cairn.data.catalogue.Alias;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Edge;
-import dev.cairn.data.catalogue.Group;
-import dev.cairn.data.catalogue.Guard;
-import dev.cairn.data.catalogue.Note;
-import dev.cairn.data.catalogue.PastRevision;
-import dev.cairn.data.catalogue.Project;
-import dev.cairn.data.catalogue.WriteBarrier;
-import dev.cairn.data.contents.Discard;
-import dev.cairn.data.contents.Part;
+import dev.cairn.data.access.quotas.SpaceUsage;
 import dev.cairn.data.files.RecordFile;
 import dev.cairn.data.files.Upload;
-import dev.cairn.data.links.LinkType;
-import dev.cairn.data.links.Slot;
-import dev.cairn.data.quotas.Usage;
-import dev.cairn.data.schemas.Release;
+import dev.cairn.data.files.contents.Part;
+import dev.cairn.data.model.Alias;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Discard;
+import dev.cairn.data.model.Edge;
+import dev.cairn.data.model.Group;
+import dev.cairn.data.model.Guard;
+import dev.cairn.data.model.Note;
+import dev.cairn.data.model.PastRevision;
+import dev.cairn.data.model.Project;
+import dev.cairn.data.model.WriteBarrier;
+import dev.cairn.data.records.links.LinkType;
+import dev.cairn.data.records.links.Slot;
+import dev.cairn.data.records.schemas.ClaimRelease;
 import dev.cairn.data.search.SavedQuery;
 import dev.cairn.data.tasks.Task;
 import dev.cairn.platform.ServiceLayout;
@@ -45,7 +45,7 @@ public final class DataLayout {
                     Group.ALL.table(),
                     Note.ALL.table(),
                     SavedQuery.ALL.table(),
-                    Release.ALL.table(),
+                    ClaimRelease.ALL.table(),
                     Task.ALL.table()),
             new Migration(
                     "write lanes",
@@ -57,7 +57,7 @@ public final class DataLayout {
                     Upload.ALL.table(),
                     Part.ALL.table(),
                     Discard.ALL.table(),
-                    Usage.ALL.table()));
+                    SpaceUsage.ALL.table()));
 
     @Produces
     @Singleton

@@ -1,2 +1,2 @@
-/** The data service. {@code catalogue} holds what is stored; every other package is one feature's rules. */
+/** The data service. Each package is a room, which knows only those below it: see docs/architecture.md. */
 package dev.cairn.data;

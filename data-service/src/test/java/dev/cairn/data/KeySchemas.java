@@ -1,6 +1,6 @@
 package dev.cairn.data;
 
-import dev.cairn.data.schemas.SchemaService;
+import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Violation;

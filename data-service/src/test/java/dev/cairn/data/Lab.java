@@ -4,27 +4,16 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Subjects;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Link;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.WriteBarrier;
-import dev.cairn.data.collections.CollectionEditor;
-import dev.cairn.data.collections.CollectionFields;
-import dev.cairn.data.collections.CollectionReply;
-import dev.cairn.data.collections.Contents;
-import dev.cairn.data.collections.Rearrangements;
-import dev.cairn.data.collections.Topics;
-import dev.cairn.data.evolution.Impact;
-import dev.cairn.data.evolution.SchemaMigration;
-import dev.cairn.data.lineage.Lineages;
-import dev.cairn.data.links.LinkTypes;
-import dev.cairn.data.links.NewLink;
-import dev.cairn.data.notes.Notes;
-import dev.cairn.data.patches.Patch;
-import dev.cairn.data.quotas.QuotaSettings;
-import dev.cairn.data.quotas.Quotas;
+import dev.cairn.data.access.quotas.QuotaSettings;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.bulk.Impact;
+import dev.cairn.data.bulk.SchemaMigration;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Link;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.data.records.Batches;
 import dev.cairn.data.records.History;
 import dev.cairn.data.records.Proposals;
@@ -33,33 +22,44 @@ import dev.cairn.data.records.RecordLinks;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.data.records.Records;
-import dev.cairn.data.schemas.Claims;
+import dev.cairn.data.records.lineage.Lineages;
+import dev.cairn.data.records.links.LinkTypes;
+import dev.cairn.data.records.links.NewLink;
+import dev.cairn.data.records.patches.Patch;
+import dev.cairn.data.records.schemas.Claims;
 import dev.cairn.data.search.Completions;
 import dev.cairn.data.search.SavedQueries;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.search.SearchReply;
 import dev.cairn.data.search.SearchRequest;
+import dev.cairn.data.search.where.WhereLanguage;
 import dev.cairn.data.sharing.AccessReports;
 import dev.cairn.data.sharing.Grants;
 import dev.cairn.data.sharing.Locks;
-import dev.cairn.data.sharing.Transfers;
+import dev.cairn.data.sharing.OwnershipTransfers;
+import dev.cairn.data.sharing.collections.CollectionCascade;
+import dev.cairn.data.sharing.collections.CollectionEditor;
+import dev.cairn.data.sharing.collections.CollectionFields;
+import dev.cairn.data.sharing.collections.CollectionItems;
+import dev.cairn.data.sharing.collections.CollectionReply;
+import dev.cairn.data.sharing.collections.Purge;
+import dev.cairn.data.sharing.collections.Rearrangements;
+import dev.cairn.data.sharing.collections.Topics;
+import dev.cairn.data.sharing.notes.Notes;
+import dev.cairn.data.sharing.teams.Groups;
+import dev.cairn.data.sharing.teams.Projects;
+import dev.cairn.data.sharing.trash.Trash;
 import dev.cairn.data.tasks.Task;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TaskRunner;
 import dev.cairn.data.tasks.Tasks;
-import dev.cairn.data.teams.Groups;
-import dev.cairn.data.teams.Projects;
-import dev.cairn.data.trash.Purge;
-import dev.cairn.data.trash.Settling;
-import dev.cairn.data.trash.Trash;
-import dev.cairn.data.where.WhereLanguage;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
@@ -89,7 +89,7 @@ public final class Lab {
 
     public final Store store;
     public final KeySchemas schemas = new KeySchemas();
-    public final Organisation organisation;
+    public final Catalogue catalogue;
     public final RecordWriter writer;
     public final Quotas quotas;
     public final Records records;
@@ -99,12 +99,12 @@ public final class Lab {
     public final LinkTypes linkTypes;
     public final Lineages lineages;
     public final CollectionEditor collections;
-    public final Contents contents;
+    public final CollectionItems contents;
     public final Topics topics;
     public final Grants grants;
     public final AccessReports reports;
     public final Locks locks;
-    public final Transfers transfers;
+    public final OwnershipTransfers transfers;
     public final Trash trash;
     public final Projects projects;
     public final Groups groups;
@@ -126,35 +126,35 @@ public final class Lab {
         Subjects subjects = new Subjects(name -> Optional.of(Caller.standIn(name, false)));
         Proposals proposals = new Proposals(LIMITS);
         Purge purge = new Purge();
-        organisation = new Organisation(store, clock);
+        catalogue = new Catalogue(store, clock);
         tasks = new Tasks(store, clock);
-        quotas = new Quotas(organisation, subjects, defaults(QuotaSettings.class));
-        writer = new RecordWriter(organisation, barrier, claims, clock);
-        Rearrangements rearrangements = new Rearrangements(organisation, barrier);
-        Settling settling = new Settling(writer, barrier, organisation, purge, tasks, claims);
-        records = new Records(organisation, writer, proposals, schemas);
+        quotas = new Quotas(catalogue, subjects, defaults(QuotaSettings.class));
+        writer = new RecordWriter(catalogue, barrier, claims, clock);
+        Rearrangements rearrangements = new Rearrangements(catalogue, barrier);
+        CollectionCascade cascade = new CollectionCascade(writer, barrier, catalogue, purge, tasks, claims);
+        records = new Records(catalogue, writer, proposals, schemas);
         batches = new Batches(writer, proposals, LIMITS);
-        history = new History(organisation, writer);
-        links = new RecordLinks(organisation, writer);
-        linkTypes = new LinkTypes(organisation, LIMITS);
-        lineages = new Lineages(organisation, LIMITS);
-        collections = new CollectionEditor(organisation, rearrangements, claims, LIMITS, clock);
-        contents = new Contents(organisation, writer, proposals);
-        topics = new Topics(organisation);
-        grants = new Grants(organisation, subjects);
-        reports = new AccessReports(organisation, subjects);
-        locks = new Locks(organisation, writer, barrier, clock);
-        transfers = new Transfers(organisation, writer, rearrangements, settling, subjects, quotas);
-        trash = new Trash(organisation, writer, settling, purge, () -> Duration.ZERO, clock);
-        projects = new Projects(organisation, subjects, locks, LIMITS, clock);
-        groups = new Groups(organisation, subjects, LIMITS, clock);
-        notes = new Notes(organisation, LIMITS, clock);
-        search = new Search(organisation, new WhereLanguage(LIMITS), LIMITS);
-        completions = new Completions(organisation, search);
-        queries = new SavedQueries(organisation, search, subjects, LIMITS, clock);
-        impact = new Impact(organisation, schemas, tasks);
+        history = new History(catalogue, writer);
+        links = new RecordLinks(catalogue, writer);
+        linkTypes = new LinkTypes(catalogue, LIMITS);
+        lineages = new Lineages(catalogue, LIMITS);
+        collections = new CollectionEditor(catalogue, rearrangements, claims, LIMITS, clock);
+        contents = new CollectionItems(catalogue, writer, proposals);
+        topics = new Topics(catalogue);
+        grants = new Grants(catalogue, subjects);
+        reports = new AccessReports(catalogue, subjects);
+        locks = new Locks(catalogue, writer, barrier, clock);
+        transfers = new OwnershipTransfers(catalogue, writer, rearrangements, cascade, subjects, quotas);
+        trash = new Trash(catalogue, writer, cascade, purge, () -> Duration.ZERO, clock);
+        projects = new Projects(catalogue, subjects, locks, LIMITS, clock);
+        groups = new Groups(catalogue, subjects, LIMITS, clock);
+        notes = new Notes(catalogue, LIMITS, clock);
+        search = new Search(catalogue, new WhereLanguage(LIMITS), LIMITS);
+        completions = new Completions(catalogue, search);
+        queries = new SavedQueries(catalogue, search, subjects, LIMITS, clock);
+        impact = new Impact(catalogue, schemas, tasks);
         migration = new SchemaMigration(writer, claims, search, tasks);
-        runner = new TaskRunner(store, clock, List.of(settling, impact, migration));
+        runner = new TaskRunner(store, clock, List.of(cascade, impact, migration));
     }
 
     /** Tests share it, each with users of its own, unless they publish. */
@@ -219,13 +219,13 @@ public final class Lab {
 
     /** Its alias and title are the name; the other fields are JSON members. */
     public String record(Caller user, String name, String... fields) {
-        return records.create(user, named(name, fields).as(RecordFields.class), Once.UNKEYED)
+        return records.create(user, named(name, fields).as(RecordFields.class), Idempotency.UNKEYED)
                 .id();
     }
 
     public String collection(Caller user, String name, String... fields) {
         return collections
-                .create(user, named(name, fields).as(CollectionFields.class), Once.UNKEYED)
+                .create(user, named(name, fields).as(CollectionFields.class), Idempotency.UNKEYED)
                 .id();
     }
 
@@ -239,7 +239,7 @@ public final class Lab {
         for (int from = 0; from < items.size(); from += LIMITS.batchRecords()) {
             Batches.Batch batch =
                     new Batches.Batch(items.subList(from, Math.min(items.size(), from + LIMITS.batchRecords())), true);
-            batches.create(user, batch, Once.UNKEYED).results().forEach(result -> ids.add(result.id()));
+            batches.create(user, batch, Idempotency.UNKEYED).results().forEach(result -> ids.add(result.id()));
         }
         return ids;
     }
@@ -257,7 +257,7 @@ public final class Lab {
     }
 
     public Link link(Caller user, String from, String type, String to) {
-        return links.add(user, from, new NewLink(null, type, to), Precondition.NONE, Once.UNKEYED);
+        return links.add(user, from, new NewLink(null, type, to), Precondition.NONE, Idempotency.UNKEYED);
     }
 
     public void share(Caller owner, String id, Caller with, Role role) {
@@ -266,7 +266,7 @@ public final class Lab {
 
     /** Makes a project and gives its name. */
     public String project(Caller owner) {
-        return projects.create(owner, new Projects.NewProject(newName(), null, null), Once.UNKEYED)
+        return projects.create(owner, new Projects.NewProject(newName(), null, null), Idempotency.UNKEYED)
                 .name();
     }
 

@@ -6,7 +6,7 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
 import dev.cairn.schema.catalogue.Browsing;
@@ -92,12 +92,13 @@ public final class Service implements AutoCloseable {
     }
 
     public SchemaView create(Caller caller, String name, String fields) {
-        return lifecycle.create(caller, json("{'name': '%s', %s}", name, fields).as(NewSchema.class), Once.UNKEYED);
+        return lifecycle.create(
+                caller, json("{'name': '%s', %s}", name, fields).as(NewSchema.class), Idempotency.UNKEYED);
     }
 
     public SchemaView revise(Caller caller, String ref, String fields) {
         return lifecycle.revise(
-                caller, ref, json("{%s}", fields).as(SchemaChange.class), Precondition.NONE, Once.UNKEYED);
+                caller, ref, json("{%s}", fields).as(SchemaChange.class), Precondition.NONE, Idempotency.UNKEYED);
     }
 
     public SchemaView update(Caller caller, String ref, String fields) {

@@ -11,7 +11,7 @@ import dev.cairn.platform.Hashes;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
 import dev.cairn.platform.operations.AuditLog;
@@ -58,7 +58,7 @@ public final class ApiKeys {
     }
 
     /** A repeated request gets the first answer without the secret, which is stored nowhere. */
-    public KeyView create(Caller caller, NewKey request, Once once) {
+    public KeyView create(Caller caller, NewKey request, Idempotency idempotency) {
         User owner = users.requireActive(ownerFor(caller, request.user()));
         String secret = ApiKey.SECRET_PREFIX + Secrets.next();
         ApiKey key = new ApiKey(
@@ -72,7 +72,7 @@ public final class ApiKeys {
                 expiryFor(caller, request.expiresAt()),
                 null,
                 false);
-        KeyView answer = store.transaction(transaction -> once.run(
+        KeyView answer = store.transaction(transaction -> idempotency.run(
                 transaction,
                 KeyView.class,
                 () -> KeyView.of(ApiKey.REPOSITORY.insert(transaction, key).value())));

@@ -37,7 +37,7 @@ public final class KeyResource {
     @Consumes(APPLICATION_JSON)
     @Operation(summary = "Make an API key, which is shown only in this answer")
     public RestResponse<KeyView> createKey(NewKey key) {
-        KeyView created = keys.create(request.caller(), key, request.once(key));
+        KeyView created = keys.create(request.caller(), key, request.idempotency(key));
         return Created.at("/v1/auth/keys/" + created.id(), created);
     }
 

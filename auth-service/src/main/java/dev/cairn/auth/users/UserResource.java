@@ -38,7 +38,7 @@ public final class UserResource {
     @Consumes(APPLICATION_JSON)
     @Operation(summary = "Make a local account, for a person or an instrument")
     public RestResponse<UserView> createUser(NewUser user) {
-        UserView created = users.create(request.caller(), user, request.once(user));
+        UserView created = users.create(request.caller(), user, request.idempotency(user));
         return Created.at("/v1/auth/users/" + created.name(), created);
     }
 

@@ -6,7 +6,7 @@ import dev.cairn.auth.Labels;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
 import dev.cairn.store.Documents;
@@ -47,11 +47,11 @@ public final class Users {
         this.clock = clock;
     }
 
-    public UserView create(Caller admin, NewUser request, Once once) {
+    public UserView create(Caller admin, NewUser request, Idempotency idempotency) {
         String name = UserNames.checked(request.name());
         String displayName = Labels.checked(requireNonNullElse(request.displayName(), name), "displayName");
         User user = new User(name, displayName, Boolean.TRUE.equals(request.admin()), false, null, clock.instant());
-        UserView created = store.transaction(transaction -> once.run(transaction, UserView.class, () -> {
+        UserView created = store.transaction(transaction -> idempotency.run(transaction, UserView.class, () -> {
             if (User.REPOSITORY.get(transaction, name).isPresent()) {
                 throw ErrorCode.ALREADY_EXISTS
                         .because("There is already a user '%s'. Choose another name.", name)

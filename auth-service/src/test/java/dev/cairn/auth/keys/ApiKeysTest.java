@@ -13,7 +13,7 @@ import dev.cairn.json.Json;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.idempotency.Receipt;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
@@ -41,9 +41,9 @@ class ApiKeysTest {
     @Test
     void theSecretIsStoredNowhereAndARepeatMakesNoSecondKey() {
         NewKey request = new NewKey("once", null, null, null);
-        Once once = Once.of(user, "repeat", "create", request);
-        KeyView first = auth.keys.create(user, request, once);
-        KeyView second = auth.keys.create(user, request, once);
+        Idempotency idempotency = Idempotency.of(user, "repeat", "create", request);
+        KeyView first = auth.keys.create(user, request, idempotency);
+        KeyView second = auth.keys.create(user, request, idempotency);
 
         assertThat(second.id()).isEqualTo(first.id());
         assertThat(second.key()).isNull();
@@ -68,7 +68,7 @@ class ApiKeysTest {
         assertRefused(ErrorCode.FORBIDDEN, () -> make(narrowed, Scope.ADMIN, null));
         assertRefused(
                 ErrorCode.FORBIDDEN,
-                () -> auth.keys.create(narrowed, new NewKey("theirs", null, null, user.name()), Once.UNKEYED));
+                () -> auth.keys.create(narrowed, new NewKey("theirs", null, null, user.name()), Idempotency.UNKEYED));
     }
 
     @Test
@@ -143,7 +143,9 @@ class ApiKeysTest {
 
     private static KeyView make(Caller caller, Scope scope, Instant expiresAt) {
         return auth.keys.create(
-                caller, new NewKey("test", scope == null ? null : List.of(scope), expiresAt, null), Once.UNKEYED);
+                caller,
+                new NewKey("test", scope == null ? null : List.of(scope), expiresAt, null),
+                Idempotency.UNKEYED);
     }
 
     private static Caller holder(KeyView key) {

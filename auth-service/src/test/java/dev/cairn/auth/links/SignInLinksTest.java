@@ -11,7 +11,7 @@ import dev.cairn.auth.links.SignInLinks.NewLink;
 import dev.cairn.auth.users.Users.UserChange;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
 import java.util.List;
@@ -52,7 +52,7 @@ class SignInLinksTest {
                 new NewKey("brief", List.of(Scope.ADMIN), auth.clock.instant().plusSeconds(60), null);
         Caller holder = auth.credentials
                 .identify(auth.keys
-                        .create(auth.newUser(true), brief, Once.UNKEYED)
+                        .create(auth.newUser(true), brief, Idempotency.UNKEYED)
                         .key())
                 .orElseThrow();
 

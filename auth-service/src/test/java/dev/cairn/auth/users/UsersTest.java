@@ -12,7 +12,7 @@ import dev.cairn.auth.users.Users.UserChange;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -128,6 +128,6 @@ class UsersTest {
     }
 
     private static void create(String name, String displayName) {
-        auth.users.create(ADMIN, new NewUser(name, displayName, null), Once.UNKEYED);
+        auth.users.create(ADMIN, new NewUser(name, displayName, null), Idempotency.UNKEYED);
     }
 }

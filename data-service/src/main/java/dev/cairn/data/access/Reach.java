@@ -1,6 +1,6 @@
 package dev.cairn.data.access;
 
-import dev.cairn.data.catalogue.Space;
+import dev.cairn.data.model.Space;
 import java.util.List;
 
 /** Where a user holds at least some role, apart from grants on single records. */

@@ -1,7 +1,7 @@
 package dev.cairn.data.access;
 
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Subject;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.Subject;
 import java.util.List;
 
 /**

@@ -3,14 +3,14 @@ package dev.cairn.data.access;
 import static java.util.Objects.requireNonNull;
 
 import dev.cairn.data.access.Reason.Source;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.Grant;
-import dev.cairn.data.catalogue.Group;
-import dev.cairn.data.catalogue.Item;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Space;
-import dev.cairn.data.catalogue.Subject;
-import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.Grant;
+import dev.cairn.data.model.Group;
+import dev.cairn.data.model.Item;
+import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.Space;
+import dev.cairn.data.model.Subject;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -37,10 +37,10 @@ public final class Rights {
 
     private final Caller user;
     private final Documents in;
-    private final OrganisationCache cache;
+    private final StructureCache cache;
     private final Tree tree;
 
-    Rights(Caller user, Documents in, OrganisationCache cache) {
+    Rights(Caller user, Documents in, StructureCache cache) {
         this.user = user;
         this.in = in;
         this.cache = cache;
@@ -98,7 +98,10 @@ public final class Rights {
             return Filter.EVERYTHING;
         }
         Reach reach = reach(role);
-        return Filter.or(Where.ownedBy(reach.spaces()), Where.recordIn(reach.collectionIds()), grantedDirectly(role));
+        return Filter.or(
+                ItemFilters.ownedBy(reach.spaces()),
+                ItemFilters.recordIn(reach.collectionIds()),
+                grantedDirectly(role));
     }
 
     public Filter collections(Role role) {
@@ -106,7 +109,7 @@ public final class Rights {
             return Filter.EVERYTHING;
         }
         Reach reach = reach(role);
-        return Filter.or(Where.ownedBy(reach.spaces()), Filter.keyIn(reach.collectionIds()));
+        return Filter.or(ItemFilters.ownedBy(reach.spaces()), Filter.keyIn(reach.collectionIds()));
     }
 
     /** The spaces in which the user holds the role on everything, other than by being an admin. */
@@ -164,7 +167,7 @@ public final class Rights {
     }
 
     private Reach reach(Role role) {
-        return OrganisationCache.lookUp(cache.reaches(), user.name() + " " + role, () -> {
+        return StructureCache.lookUp(cache.reaches(), user.name() + " " + role, () -> {
             Filter published = OF_THE_PUBLIC.includes(role) ? Path.of("topic").exists() : Filter.NOTHING;
             Set<Space> spaces = new LinkedHashSet<>(user.signedIn() ? List.of(Space.ofUser(user.name())) : List.of());
             List<DataCollection> given = DataCollection.ALL
@@ -182,7 +185,7 @@ public final class Rights {
 
     /** Each subject, with the shortest chain of groups that leads from the user to it. */
     private Map<Subject, List<String>> memberships() {
-        return OrganisationCache.lookUp(cache.memberships(), user.name(), () -> {
+        return StructureCache.lookUp(cache.memberships(), user.name(), () -> {
             Map<Subject, List<String>> chains = new LinkedHashMap<>();
             chains.put(Subject.ANYONE, List.of());
             if (user.signedIn()) {

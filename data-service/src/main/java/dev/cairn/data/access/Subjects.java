@@ -1,9 +1,9 @@
 package dev.cairn.data.access;
 
-import dev.cairn.data.catalogue.Group;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Subject;
-import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.model.Group;
+import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.Subject;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Directory;
@@ -24,7 +24,7 @@ public final class Subjects {
     }
 
     /** A group is known to its members, to whoever manages its space, and to the members of its project. */
-    public static Filter visibleGroups(Viewpoint view) {
+    public static Filter visibleGroups(CallerView view) {
         if (view.caller().admin()) {
             return Filter.EVERYTHING;
         }
@@ -33,11 +33,11 @@ public final class Subjects {
                 .toList();
         return Filter.or(
                 Filter.keyIn(joined),
-                Where.ownedBy(view.rights().spaces(Role.MANAGER)),
-                Where.ownedBy(view.rights().projectsJoined()));
+                ItemFilters.ownedBy(view.rights().spaces(Role.MANAGER)),
+                ItemFilters.ownedBy(view.rights().projectsJoined()));
     }
 
-    public static Stored<Group> group(Viewpoint view, String id) {
+    public static Stored<Group> group(CallerView view, String id) {
         return Group.ALL
                 .scan(view.documents(), Filter.and(Filter.keyIn(List.of(id)), visibleGroups(view)))
                 .findFirst()
@@ -48,14 +48,14 @@ public final class Subjects {
         return directory.standIn(name).orElseThrow(() -> ErrorCode.NOT_FOUND.because("There is no user '%s'.", name));
     }
 
-    public Subject checked(Viewpoint view, String text) {
+    public Subject checked(CallerView view, String text) {
         Subject subject = Subject.parse(text);
         subject.group().ifPresent(id -> group(view, id));
         return subject.user().map(name -> Subject.ofUser(user(name).name())).orElse(subject);
     }
 
     /** Those already in the list stay unchecked, as the caller may be unable to see them. */
-    public List<Subject> checked(Viewpoint view, List<String> texts, List<Subject> already) {
+    public List<Subject> checked(CallerView view, List<String> texts, List<Subject> already) {
         if (texts.size() > MAX_IN_A_LIST) {
             throw ErrorCode.TOO_LARGE.because(
                     "List at most %,d users and groups. Groups can hold groups.", MAX_IN_A_LIST);

@@ -1,8 +1,8 @@
 package dev.cairn.data.access;
 
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.Item;
-import dev.cairn.data.catalogue.Where;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.Item;
+import dev.cairn.data.model.ItemFilters;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -18,9 +18,9 @@ import java.util.Optional;
 /** The collections, with what each inherits from above. It checks nobody's rights. */
 public final class Tree {
     private final Documents in;
-    private final OrganisationCache cache;
+    private final StructureCache cache;
 
-    Tree(Documents in, OrganisationCache cache) {
+    Tree(Documents in, StructureCache cache) {
         this.in = in;
         this.cache = cache;
     }
@@ -48,7 +48,7 @@ public final class Tree {
         return ids.stream().map(found::get).filter(Objects::nonNull).toList();
     }
 
-    /** For a change of the organisation, which has a cache of its own, once it has rewritten collections. */
+    /** For a change of the structure, which has a cache of its own, once it has rewritten collections. */
     public void forget() {
         cache.collections().clear();
         cache.subtrees().clear();
@@ -65,14 +65,14 @@ public final class Tree {
 
     /** The ids of the collection and all below it, in the trash or not. */
     public List<String> subtree(String id) {
-        return OrganisationCache.lookUp(cache.subtrees(), id, () -> subtrees(List.of(id)));
+        return StructureCache.lookUp(cache.subtrees(), id, () -> subtrees(List.of(id)));
     }
 
     List<String> subtrees(Collection<String> ids) {
         return ids.isEmpty()
                 ? List.of()
                 : DataCollection.ALL
-                        .scan(in, Where.collectionWithin(ids))
+                        .scan(in, ItemFilters.collectionWithin(ids))
                         .map(Stored::key)
                         .toList();
     }
@@ -80,8 +80,8 @@ public final class Tree {
     /** The records in the collection or below it. */
     public Filter recordsWithin(DataCollection collection) {
         return collection.parent() == null
-                ? Where.ownedBy(List.of(collection.owner()))
-                : Where.recordIn(subtree(collection.id()));
+                ? ItemFilters.ownedBy(List.of(collection.owner()))
+                : ItemFilters.recordIn(subtree(collection.id()));
     }
 
     /** The schemas that the collections above an item demand. More than one means that nothing can satisfy them. */

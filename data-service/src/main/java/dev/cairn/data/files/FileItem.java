@@ -2,7 +2,7 @@ package dev.cairn.data.files;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.contents.Checksums;
+import dev.cairn.data.files.contents.Checksums;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package dev.cairn.data.files;
 
-import dev.cairn.data.contents.Checksums;
-import dev.cairn.data.contents.ContentStore;
-import dev.cairn.data.contents.Discard;
-import dev.cairn.data.quotas.Quotas;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.files.contents.ContentStore;
+import dev.cairn.data.model.Discard;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
@@ -175,7 +175,7 @@ public final class Receiver {
         RecordFiles.Saved saved = writer.write(caller, write -> {
             Documents transaction = write.view().documents();
             requireUnchanged(transaction, stored);
-            Place place = Place.open(write.view(), upload.record(), upload.path(), condition);
+            FileTarget place = FileTarget.open(write.view(), upload.record(), upload.path(), condition);
             quotas.release(transaction, upload.space(), upload.reserved());
             if (finished.offset() > upload.reserved()) {
                 // What was never reserved must not take the room that other uploads were promised.

@@ -1,13 +1,13 @@
 package dev.cairn.data.files;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.FileTally;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.contents.Discard;
-import dev.cairn.data.quotas.Quotas;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Discard;
+import dev.cairn.data.model.FileTally;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.platform.Paging;
@@ -24,18 +24,18 @@ import jakarta.inject.Singleton;
 public final class RecordFiles {
     public record Saved(String record, FileItem file, boolean replaced) {}
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final RecordWriter writer;
     private final Quotas quotas;
 
-    public RecordFiles(Organisation organisation, RecordWriter writer, Quotas quotas) {
-        this.organisation = organisation;
+    public RecordFiles(Catalogue catalogue, RecordWriter writer, Quotas quotas) {
+        this.catalogue = catalogue;
         this.writer = writer;
         this.quotas = quotas;
     }
 
     public Page<FileItem> list(Caller caller, String ref, Paging paging) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         String record = view.record(ref, Role.READER).key();
         return RecordFile.ALL
                 .find(view.documents(), paging.over(RecordFile.of(record), Sort.ascending("path")))
@@ -44,7 +44,7 @@ public final class RecordFiles {
 
     /** A file whose bytes Cairn has. */
     public RecordFile downloadable(Caller caller, String ref, FilePath path) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         RecordFile file = RecordFile.ALL
                 .get(view.documents(), path.keyIn(view.record(ref, Role.READER).key()))
                 .orElseThrow(() -> noSuchFile(path))
@@ -58,20 +58,20 @@ public final class RecordFiles {
     /** The URI is only noted, never followed. */
     public Saved register(Caller caller, String ref, FileItem external, FileCondition condition) {
         return writer.write(caller, write -> {
-            Place place = Place.open(write.view(), ref, new FilePath(external.path()), condition);
+            FileTarget place = FileTarget.open(write.view(), ref, new FilePath(external.path()), condition);
             return save(write, place, external.externalIn(place.record().key()));
         });
     }
 
     public void remove(Caller caller, String ref, FilePath path, FileCondition condition) {
         writer.write(caller, write -> {
-            Place place = Place.open(write.view(), ref, path, condition);
+            FileTarget place = FileTarget.open(write.view(), ref, path, condition);
             RecordFile.ALL.delete(write.view().documents(), place.occupant().orElseThrow(() -> noSuchFile(path)));
             return revise(write, place, Action.FILE_REMOVED, 0, 0);
         });
     }
 
-    public Saved save(RecordWriter.Write write, Place place, RecordFile file) {
+    public Saved save(RecordWriter.Write write, FileTarget place, RecordFile file) {
         Documents transaction = write.view().documents();
         boolean replaced = place.requireRoomForFile(transaction).occupant().isPresent();
         quotas.requireRoomToKeep(transaction, place.owner(), file.storedBytes() - place.storedBytes());
@@ -80,7 +80,8 @@ public final class RecordFiles {
         return new Saved(file.record(), FileItem.of(file), replaced);
     }
 
-    private static DataRecord revise(RecordWriter.Write write, Place place, Action action, long bytes, long stored) {
+    private static DataRecord revise(
+            RecordWriter.Write write, FileTarget place, Action action, long bytes, long stored) {
         DataRecord record = place.record().value();
         long size = record.size() - place.bytes() + bytes;
         if (size > FileItem.MAX_SIZE) {

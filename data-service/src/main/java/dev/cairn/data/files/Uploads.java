@@ -3,10 +3,10 @@ package dev.cairn.data.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.blobs.BlobStore;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.quotas.Quotas;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.files.blobs.BlobStore;
+import dev.cairn.data.model.Role;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
@@ -55,16 +55,15 @@ public final class Uploads {
     }
 
     private final Store store;
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Receiver receiver;
     private final Quotas quotas;
     private final BlobStore blobs;
     private final Clock clock;
 
-    public Uploads(
-            Store store, Organisation organisation, Receiver receiver, Quotas quotas, BlobStore blobs, Clock clock) {
+    public Uploads(Store store, Catalogue catalogue, Receiver receiver, Quotas quotas, BlobStore blobs, Clock clock) {
         this.store = store;
-        this.organisation = organisation;
+        this.catalogue = catalogue;
         this.receiver = receiver;
         this.quotas = quotas;
         this.blobs = blobs;
@@ -108,7 +107,7 @@ public final class Uploads {
         } else if (upload.finished()) {
             return upload;
         }
-        Place.open(organisation.seenBy(caller), upload.record(), upload.path(), FileCondition.NONE);
+        FileTarget.open(catalogue.seenBy(caller), upload.record(), upload.path(), FileCondition.NONE);
         return receiver.receive(caller, stored, FileCondition.NONE, body).upload();
     }
 
@@ -126,7 +125,7 @@ public final class Uploads {
                 Filter.not(Value.Path.of("expires").isBefore(clock.instant())),
                 ref == null
                         ? Filter.EVERYTHING
-                        : RecordFile.of(organisation
+                        : RecordFile.of(catalogue
                                 .seenBy(caller)
                                 .record(ref, Role.VIEWER)
                                 .key()));
@@ -138,10 +137,10 @@ public final class Uploads {
         if (length > FileItem.MAX_SIZE) {
             throw ErrorCode.TOO_LARGE.because("A file holds at most 2^53 bytes.");
         }
-        return organisation.transaction(caller, view -> {
+        return catalogue.transaction(caller, view -> {
             Documents transaction = view.documents();
-            Place place =
-                    Place.open(view, intent.record(), intent.path(), condition).requireRoomForFile(transaction);
+            FileTarget place = FileTarget.open(view, intent.record(), intent.path(), condition)
+                    .requireRoomForFile(transaction);
             quotas.reserve(transaction, place.owner(), length, place.storedBytes());
             blobs.requireRoomFor(length);
             return Upload.ALL.insert(

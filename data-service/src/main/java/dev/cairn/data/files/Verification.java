@@ -3,10 +3,10 @@ package dev.cairn.data.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.contents.Checksums;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.tasks.Job;
 import dev.cairn.data.tasks.Progress;
 import dev.cairn.data.tasks.TaskReply;
@@ -16,7 +16,7 @@ import dev.cairn.platform.Ids;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -55,25 +55,25 @@ public final class Verification implements Job {
         }
     }
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Checksums checksums;
     private final Tasks tasks;
 
-    public Verification(Organisation organisation, Checksums checksums, Tasks tasks) {
-        this.organisation = organisation;
+    public Verification(Catalogue catalogue, Checksums checksums, Tasks tasks) {
+        this.catalogue = catalogue;
         this.checksums = checksums;
         this.tasks = tasks;
     }
 
-    public TaskReply submit(Caller caller, VerificationRequest request, Once once) {
+    public TaskReply submit(Caller caller, VerificationRequest request, Idempotency idempotency) {
         String ref = request.record();
         if (ref == null && !caller.admin()) {
             throw ErrorCode.FORBIDDEN.because("Only an admin may verify every file. Name a record.");
         }
-        return organisation.transaction(caller, view -> {
+        return catalogue.transaction(caller, view -> {
             Input input =
                     new Input(ref == null ? null : view.record(ref, Role.READER).key(), Ids.next("v"));
-            return once.run(
+            return idempotency.run(
                     view.documents(), TaskReply.class, () -> tasks.submit(view.documents(), caller, kind(), input));
         });
     }
@@ -87,7 +87,7 @@ public final class Verification implements Job {
     @Override
     public Progress step(Caller owner, JsonText given, Progress progress) {
         Input input = given.as(Input.class);
-        Viewpoint view = organisation.seenBy(owner);
+        CallerView view = catalogue.seenBy(owner);
         Filter scope = Filter.and(
                 Value.Path.of("content").exists(),
                 input.record() == null

@@ -29,6 +29,6 @@ public final class VerificationResource {
     @Access(Rule.READ)
     @Operation(summary = "Compare the files of a record, or all files, with their checksums, as a task")
     public RestResponse<TaskReply> verify(Verification.VerificationRequest scope) {
-        return TasksResource.accepted(verification.submit(request.caller(), scope, request.once(scope)));
+        return TasksResource.accepted(verification.submit(request.caller(), scope, request.idempotency(scope)));
     }
 }

@@ -1,2 +1,2 @@
-/** The files of records: listing, downloading, removing and verifying them. Their bytes arrive in {@code uploads}. */
+/** The files of records: uploading, listing, downloading, removing and verifying them. */
 package dev.cairn.data.files;

@@ -2,7 +2,7 @@ package dev.cairn.data.records;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.data.catalogue.DataRecord;
+import dev.cairn.data.model.DataRecord;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.platform.errors.Refusal;
 import java.util.Optional;

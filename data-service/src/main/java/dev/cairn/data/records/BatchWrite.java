@@ -3,17 +3,17 @@ package dev.cairn.data.records;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Alias;
-import dev.cairn.data.catalogue.AliasBook;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Link;
-import dev.cairn.data.catalogue.PastRevision;
-import dev.cairn.data.catalogue.Ref;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.links.Linker;
-import dev.cairn.data.links.NewLink;
-import dev.cairn.data.quotas.Usage;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.quotas.SpaceUsage;
+import dev.cairn.data.model.Alias;
+import dev.cairn.data.model.AliasBook;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Link;
+import dev.cairn.data.model.PastRevision;
+import dev.cairn.data.model.Ref;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.links.Linker;
+import dev.cairn.data.records.links.NewLink;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** Gives a batch its aliases and links, and writes it. An item may link to another by alias, wherever that stands. */
 final class BatchWrite {
-    private final Viewpoint view;
+    private final CallerView view;
     private final List<Attempt> attempts;
     private final AliasBook aliases;
     private final Linker linker;
@@ -40,7 +40,7 @@ final class BatchWrite {
     private final Map<String, String> storedIds;
     private final Map<String, DataRecord> storedTargets = new HashMap<>();
 
-    BatchWrite(Viewpoint view, List<Attempt> attempts) {
+    BatchWrite(CallerView view, List<Attempt> attempts) {
         this.view = view;
         this.attempts = attempts;
         this.aliases = new AliasBook(view.documents());
@@ -76,7 +76,7 @@ final class BatchWrite {
         DataRecord.ALL.replaceAll(transaction, replaced);
         DataRecord.ALL.insertAll(transaction, created);
         PastRevision.ALL.insertAll(transaction, past);
-        Usage.follow(
+        SpaceUsage.follow(
                 transaction,
                 past.stream().map(PastRevision::record),
                 replaced.stream().map(Stored::value));

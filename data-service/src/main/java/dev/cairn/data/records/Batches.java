@@ -1,10 +1,10 @@
 package dev.cairn.data.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Precondition;
@@ -12,7 +12,7 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.errors.Violation;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
@@ -51,8 +51,8 @@ public final class Batches {
         this.limits = limits;
     }
 
-    public BatchReply create(Caller caller, Batch batch, Once once) {
-        return save(caller, batch, once, 201, write -> {
+    public BatchReply create(Caller caller, Batch batch, Idempotency idempotency) {
+        return save(caller, batch, idempotency, 201, write -> {
             Map<Optional<String>, DataCollection> homes = new HashMap<>();
             return item -> {
                 RecordFields fields = item.as(RecordFields.class);
@@ -65,8 +65,8 @@ public final class Batches {
     }
 
     /** Each item is a merge patch, with the record's ref as {@code id} and optionally its expected {@code revision}. */
-    public BatchReply update(Caller caller, Batch batch, Once once) {
-        return save(caller, batch, once, 200, write -> {
+    public BatchReply update(Caller caller, Batch batch, Idempotency idempotency) {
+        return save(caller, batch, idempotency, 200, write -> {
             Set<String> seen = new HashSet<>();
             AtomicLong bytes = new AtomicLong();
             return item -> {
@@ -95,7 +95,7 @@ public final class Batches {
     private BatchReply save(
             Caller caller,
             Batch batch,
-            Once once,
+            Idempotency idempotency,
             int success,
             Function<RecordWriter.Write, Function<JsonText, Proposal>> proposer) {
         if (batch.items().size() > limits.batchRecords()) {
@@ -106,7 +106,7 @@ public final class Batches {
         }
         return writer.write(
                 caller,
-                write -> once.run(write.view().documents(), BatchReply.class, () -> {
+                write -> idempotency.run(write.view().documents(), BatchReply.class, () -> {
                     List<Attempt> attempts =
                             write.saveEach(batch.items(), proposer.apply(write).compose(this::withinLimit));
                     if (batch.atomic()) {

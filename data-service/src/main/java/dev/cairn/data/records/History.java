@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Labels;
-import dev.cairn.data.catalogue.PastRevision;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.links.NewLink;
-import dev.cairn.data.patches.Diff;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Labels;
+import dev.cairn.data.model.PastRevision;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.links.NewLink;
+import dev.cairn.data.records.patches.Diff;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
@@ -41,11 +41,11 @@ public final class History {
     /** The JSON Patch that turns one revision into the other. */
     public record Difference(long from, long to, JsonNode patch) {}
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final RecordWriter writer;
 
-    public History(Organisation organisation, RecordWriter writer) {
-        this.organisation = organisation;
+    public History(Catalogue catalogue, RecordWriter writer) {
+        this.catalogue = catalogue;
         this.writer = writer;
     }
 
@@ -62,7 +62,7 @@ public final class History {
 
     /** Newest first. Revisions are read one by one, as each may be megabytes. */
     public Page<Entry> list(Caller caller, String ref, Paging paging) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         DataRecord current = view.record(ref, Role.VIEWER).value();
         List<Entry> entries = new ArrayList<>();
         DataRecord newer = revision(view.documents(), current, startOf(paging, current));
@@ -77,7 +77,7 @@ public final class History {
 
     /** By default, the latest change. */
     public Difference compare(Caller caller, String ref, @Nullable Long from, @Nullable Long to) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         DataRecord current = view.record(ref, Role.VIEWER).value();
         DataRecord newer = revision(view.documents(), current, requireNonNullElse(to, current.revision()));
         DataRecord older =

@@ -1,8 +1,8 @@
 package dev.cairn.data.records;
 
-import dev.cairn.data.catalogue.Link;
-import dev.cairn.data.links.NewLink;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.model.Link;
+import dev.cairn.data.records.links.NewLink;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
@@ -40,7 +40,7 @@ public final class LinksResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Link a record to one that it came from")
     public RestResponse<Link> add(@RestPath String ref, NewLink link) {
-        Link added = links.add(request.caller(), ref, link, request.precondition(), request.once(link));
+        Link added = links.add(request.caller(), ref, link, request.precondition(), request.idempotency(link));
         return Created.at("/v1/records/" + ref + "/links/" + added.id(), added);
     }
 

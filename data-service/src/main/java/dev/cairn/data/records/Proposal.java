@@ -1,8 +1,8 @@
 package dev.cairn.data.records;
 
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.links.NewLink;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.records.links.NewLink;
 import dev.cairn.store.Stored;
 import java.util.List;
 import java.util.Objects;

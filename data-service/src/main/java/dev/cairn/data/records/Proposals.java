@@ -2,13 +2,13 @@ package dev.cairn.data.records;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Stored;
@@ -47,7 +47,7 @@ public final class Proposals {
     }
 
     /** Where a record is decides who sees it, so changing that takes the right to share it. */
-    public DataCollection destination(Viewpoint view, DataRecord record, String ref) {
+    public DataCollection destination(CallerView view, DataRecord record, String ref) {
         DataCollection collection = view.collectionToFill(ref);
         if (!record.collections().get(0).equals(collection.id())) {
             view.require(Role.MANAGER, record);

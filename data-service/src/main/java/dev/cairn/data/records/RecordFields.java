@@ -2,9 +2,9 @@ package dev.cairn.data.records;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.catalogue.Labels;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.links.NewLink;
+import dev.cairn.data.model.Labels;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.records.links.NewLink;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;

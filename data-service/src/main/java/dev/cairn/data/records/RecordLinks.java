@@ -2,19 +2,19 @@ package dev.cairn.data.records;
 
 import static java.util.stream.Collectors.toCollection;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Edge;
-import dev.cairn.data.catalogue.Link;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.links.NewLink;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Edge;
+import dev.cairn.data.model.Link;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.links.NewLink;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
@@ -33,16 +33,16 @@ public final class RecordLinks {
     /** A link that points at a record. */
     public record Backlink(String id, String type, String source) {}
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final RecordWriter writer;
 
-    public RecordLinks(Organisation organisation, RecordWriter writer) {
-        this.organisation = organisation;
+    public RecordLinks(Catalogue catalogue, RecordWriter writer) {
+        this.catalogue = catalogue;
         this.writer = writer;
     }
 
     public List<Link> list(Caller caller, String ref) {
-        return organisation.seenBy(caller).record(ref, Role.VIEWER).value().links();
+        return catalogue.seenBy(caller).record(ref, Role.VIEWER).value().links();
     }
 
     public Link get(Caller caller, String ref, String id) {
@@ -51,7 +51,7 @@ public final class RecordLinks {
     }
 
     public Page<Backlink> backlinks(Caller caller, String ref, Paging paging) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         return Edge.ALL
                 .find(view.documents(), paging.over(between(view, null, ref)))
                 .map(Stored::value)
@@ -59,23 +59,23 @@ public final class RecordLinks {
     }
 
     /** Links are seen from an end that the caller may read, so one must be named. */
-    public static Filter between(Viewpoint view, @Nullable String source, @Nullable String target) {
+    public static Filter between(CallerView view, @Nullable String source, @Nullable String target) {
         if (source == null && target == null) {
             throw ErrorCode.MALFORMED.because("Name the source of the links, their target, or both.");
         }
         return Filter.and(endingAt(view, "from", source), endingAt(view, "to", target));
     }
 
-    private static Filter endingAt(Viewpoint view, String end, @Nullable String ref) {
+    private static Filter endingAt(CallerView view, String end, @Nullable String ref) {
         return ref == null
                 ? Filter.EVERYTHING
                 : Value.Path.of(end).is(view.record(ref, Role.VIEWER).key());
     }
 
-    public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Once once) {
+    public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Idempotency idempotency) {
         return writer.write(
                 caller,
-                write -> once.run(write.view().documents(), Link.class, () -> {
+                write -> idempotency.run(write.view().documents(), Link.class, () -> {
                     Stored<DataRecord> record = write.open(ref, Role.EDITOR, precondition);
                     return save(write, record, links -> links.add(link))
                             .get(record.value().links().size());

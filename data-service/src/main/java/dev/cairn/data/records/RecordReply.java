@@ -1,8 +1,8 @@
 package dev.cairn.data.records;
 
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Link;
-import dev.cairn.data.notes.Warnings;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Link;
+import dev.cairn.data.records.lineage.Warnings;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.Violation;
 import dev.cairn.platform.http.Revisioned;

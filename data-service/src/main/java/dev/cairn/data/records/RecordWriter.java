@@ -1,13 +1,13 @@
 package dev.cairn.data.records;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.WriteBarrier;
-import dev.cairn.data.schemas.Claims;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.WriteBarrier;
+import dev.cairn.data.records.schemas.Claims;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
@@ -26,26 +26,26 @@ import java.util.function.Function;
  */
 @Singleton
 public final class RecordWriter {
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final WriteBarrier barrier;
     private final Claims claims;
     private final Clock clock;
 
-    public RecordWriter(Organisation organisation, WriteBarrier barrier, Claims claims, Clock clock) {
-        this.organisation = organisation;
+    public RecordWriter(Catalogue catalogue, WriteBarrier barrier, Claims claims, Clock clock) {
+        this.catalogue = catalogue;
         this.barrier = barrier;
         this.claims = claims;
         this.clock = clock;
     }
 
     public <T> T write(Caller caller, Function<Write, T> work) {
-        organisation.makeRootFor(caller);
+        catalogue.makeRootFor(caller);
         Set<String> touchedSchemas = new HashSet<>();
         Set<String> storedSchemas = new HashSet<>();
         try {
             T result = barrier.transaction((transaction, revision) -> {
                 storedSchemas.clear();
-                Viewpoint view = organisation.seenBy(caller, transaction, revision);
+                CallerView view = catalogue.seenBy(caller, transaction, revision);
                 return work.apply(new Write(view, touchedSchemas, storedSchemas));
             });
             touchedSchemas.removeAll(storedSchemas);
@@ -57,17 +57,17 @@ public final class RecordWriter {
 
     /** One transaction. */
     public final class Write {
-        private final Viewpoint view;
+        private final CallerView view;
         private final Set<String> touchedSchemas;
         private final Set<String> storedSchemas;
 
-        private Write(Viewpoint view, Set<String> touchedSchemas, Set<String> storedSchemas) {
+        private Write(CallerView view, Set<String> touchedSchemas, Set<String> storedSchemas) {
             this.view = view;
             this.touchedSchemas = touchedSchemas;
             this.storedSchemas = storedSchemas;
         }
 
-        public Viewpoint view() {
+        public CallerView view() {
             return view;
         }
 

@@ -1,17 +1,17 @@
 package dev.cairn.data.records;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.notes.Warnings;
-import dev.cairn.data.patches.Patch;
-import dev.cairn.data.schemas.SchemaService;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.records.lineage.Warnings;
+import dev.cairn.data.records.patches.Patch;
+import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
@@ -19,29 +19,29 @@ import org.jspecify.annotations.Nullable;
 /** Single records. */
 @Singleton
 public final class Records {
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final RecordWriter writer;
     private final Proposals proposals;
     private final SchemaService schemas;
 
-    public Records(Organisation organisation, RecordWriter writer, Proposals proposals, SchemaService schemas) {
-        this.organisation = organisation;
+    public Records(Catalogue catalogue, RecordWriter writer, Proposals proposals, SchemaService schemas) {
+        this.catalogue = catalogue;
         this.writer = writer;
         this.proposals = proposals;
         this.schemas = schemas;
     }
 
-    public RecordReply create(Caller caller, RecordFields fields, Once once) {
+    public RecordReply create(Caller caller, RecordFields fields, Idempotency idempotency) {
         return writer.write(
                 caller,
-                write -> once.run(write.view().documents(), RecordReply.class, () -> {
+                write -> idempotency.run(write.view().documents(), RecordReply.class, () -> {
                     DataCollection home = write.view().collectionToFill(fields.collection());
                     return RecordReply.of(write.save(proposals.creating(write, fields, home)));
                 }));
     }
 
     public RecordReply get(Caller caller, String ref, @Nullable Long revision) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         DataRecord current = view.record(ref, Role.VIEWER).value();
         return revision == null
                 ? RecordReply.of(current, Warnings.on(view, current))
@@ -59,7 +59,7 @@ public final class Records {
     /** Whoever may read a record may read its schema. */
     public JsonText schemaOf(Caller caller, String ref, boolean resolve) {
         String schema =
-                organisation.seenBy(caller).record(ref, Role.VIEWER).value().schema();
+                catalogue.seenBy(caller).record(ref, Role.VIEWER).value().schema();
         if (schema == null) {
             throw ErrorCode.NOT_FOUND.because("The record '%s' has no schema.", ref);
         }

@@ -2,7 +2,7 @@ package dev.cairn.data.records;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.json.JsonText;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.platform.Limits;
@@ -69,7 +69,7 @@ public final class RecordsResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Create a record")
     public RestResponse<RecordReply> create(RecordFields record) {
-        RecordReply created = records.create(request.caller(), record, request.once(record));
+        RecordReply created = records.create(request.caller(), record, request.idempotency(record));
         return Created.at("/v1/records/" + created.id(), created);
     }
 
@@ -97,7 +97,7 @@ public final class RecordsResource {
     @Operation(summary = "Create many records")
     @RequestBody(content = @Content(schema = @Schema(implementation = NewRecords.class)))
     public Batches.BatchReply createAll(@LargeBody BatchRequest batch) {
-        return batches.create(request.caller(), itemsOf(batch), request.once(batch));
+        return batches.create(request.caller(), itemsOf(batch), request.idempotency(batch));
     }
 
     @PATCH
@@ -107,7 +107,7 @@ public final class RecordsResource {
     @Operation(summary = "Change many records; each item is a merge patch with the record's id")
     @RequestBody(content = @Content(schema = @Schema(implementation = RecordChanges.class)))
     public Batches.BatchReply updateAll(@LargeBody BatchRequest batch) {
-        return batches.update(request.caller(), itemsOf(batch), request.once(batch));
+        return batches.update(request.caller(), itemsOf(batch), request.idempotency(batch));
     }
 
     @GET

@@ -3,14 +3,14 @@ package dev.cairn.data.records;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.schemas.Claims;
-import dev.cairn.data.schemas.SchemaService.Checked;
-import dev.cairn.data.schemas.SchemaService.Outcome;
-import dev.cairn.data.schemas.SchemaService.Submission;
-import dev.cairn.data.schemas.SchemaService.Unusable;
-import dev.cairn.data.schemas.SchemaService.Verdict;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.records.schemas.Claims;
+import dev.cairn.data.records.schemas.SchemaService.Checked;
+import dev.cairn.data.records.schemas.SchemaService.Outcome;
+import dev.cairn.data.records.schemas.SchemaService.Submission;
+import dev.cairn.data.records.schemas.SchemaService.Unusable;
+import dev.cairn.data.records.schemas.SchemaService.Verdict;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,12 +25,12 @@ import java.util.stream.Collectors;
 final class SchemaCheck {
     private record Use(String schema, boolean established) {}
 
-    private final Viewpoint view;
+    private final CallerView view;
     private final Claims claims;
     private final Consumer<String> onClaim;
     private final Map<List<String>, List<String>> requiredByCollections = new HashMap<>();
 
-    SchemaCheck(Viewpoint view, Claims claims, Consumer<String> onClaim) {
+    SchemaCheck(CallerView view, Claims claims, Consumer<String> onClaim) {
         this.view = view;
         this.claims = claims;
         this.onClaim = onClaim;

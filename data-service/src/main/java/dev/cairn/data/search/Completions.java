@@ -1,10 +1,10 @@
 package dev.cairn.data.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.where.WhereLanguage;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.search.where.WhereLanguage;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.identity.Caller;
@@ -39,17 +39,17 @@ public final class Completions {
     /** Not {@code complete} if there are more matches than the newest ones examined, or too many paths. */
     public record Fields(List<Field> items, int examined, boolean complete) {}
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Search search;
 
-    public Completions(Organisation organisation, Search search) {
-        this.organisation = organisation;
+    public Completions(Catalogue catalogue, Search search) {
+        this.catalogue = catalogue;
         this.search = search;
     }
 
     /** Commonest first. */
     public List<TagCount> tags(Caller caller, String prefix, int limit) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         Filter tagged = Filter.and(
                 view.visibleRecords(),
                 new Filter.Any(Path.of("tags"), Path.inElement().startsWith(prefix)));
@@ -64,7 +64,7 @@ public final class Completions {
     }
 
     public Fields fields(Caller caller, SearchRequest scope) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         Query newest = Query.where(search.matching(view, scope))
                 .sortedBy(Sort.descending("created"))
                 .limitedTo(Paging.MAX_LIMIT);

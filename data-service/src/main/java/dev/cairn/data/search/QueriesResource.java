@@ -1,6 +1,6 @@
 package dev.cairn.data.search;
 
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.data.search.SavedQueries.QueryReply;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
@@ -38,7 +38,7 @@ public final class QueriesResource {
     @Access(Rule.WRITE)
     @Operation(summary = "Save a query")
     public RestResponse<QueryReply> create(SavedQueries.QueryFields query) {
-        QueryReply created = queries.create(request.caller(), query, request.once(query));
+        QueryReply created = queries.create(request.caller(), query, request.idempotency(query));
         return Created.at("/v1/queries/" + created.id(), created);
     }
 

@@ -2,19 +2,19 @@ package dev.cairn.data.search;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Subjects;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Labels;
-import dev.cairn.data.catalogue.Subject;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.model.Labels;
+import dev.cairn.data.model.Subject;
+import dev.cairn.data.records.patches.Patch;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.http.Revisioned;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
@@ -61,41 +61,41 @@ public final class SavedQueries {
         }
     }
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Search search;
     private final Subjects subjects;
     private final Limits limits;
     private final Clock clock;
 
-    public SavedQueries(Organisation organisation, Search search, Subjects subjects, Limits limits, Clock clock) {
-        this.organisation = organisation;
+    public SavedQueries(Catalogue catalogue, Search search, Subjects subjects, Limits limits, Clock clock) {
+        this.catalogue = catalogue;
         this.search = search;
         this.subjects = subjects;
         this.limits = limits;
         this.clock = clock;
     }
 
-    public QueryReply create(Caller caller, QueryFields fields, Once once) {
+    public QueryReply create(Caller caller, QueryFields fields, Idempotency idempotency) {
         SavedQuery blank =
                 new SavedQuery(Ids.next("s"), caller.name(), "", null, fields.query(), List.of(), clock.instant());
-        SavedQuery saved = filled(organisation.seenBy(caller), blank, fields);
-        return organisation.transaction(
+        SavedQuery saved = filled(catalogue.seenBy(caller), blank, fields);
+        return catalogue.transaction(
                 caller,
-                view -> once.run(
+                view -> idempotency.run(
                         view.documents(),
                         QueryReply.class,
                         () -> QueryReply.of(SavedQuery.ALL.insert(view.documents(), saved))));
     }
 
     public Page<QueryReply> list(Caller caller, Paging paging) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         return SavedQuery.ALL
                 .find(view.documents(), paging.over(visible(view), Sort.ascending("title")))
                 .map(QueryReply::of);
     }
 
     public QueryReply get(Caller caller, String id) {
-        return QueryReply.of(find(organisation.seenBy(caller), id));
+        return QueryReply.of(find(catalogue.seenBy(caller), id));
     }
 
     public SearchReply run(Caller caller, String id, @Nullable Integer limit, @Nullable String cursor) {
@@ -103,7 +103,7 @@ public final class SavedQueries {
     }
 
     public QueryReply update(Caller caller, String id, Patch patch, Precondition precondition) {
-        return organisation.transaction(caller, view -> {
+        return catalogue.transaction(caller, view -> {
             Stored<SavedQuery> stored = owned(view, id, precondition);
             SavedQuery changed = filled(view, stored.value(), patch.edit(QueryReply.of(stored), QueryFields.class));
             return QueryReply.of(SavedQuery.ALL.replace(view.documents(), stored, changed));
@@ -111,13 +111,13 @@ public final class SavedQueries {
     }
 
     public void delete(Caller caller, String id, Precondition precondition) {
-        organisation.transaction(caller, view -> {
+        catalogue.transaction(caller, view -> {
             SavedQuery.ALL.delete(view.documents(), owned(view, id, precondition));
             return id;
         });
     }
 
-    private SavedQuery filled(Viewpoint view, SavedQuery saved, QueryFields fields) {
+    private SavedQuery filled(CallerView view, SavedQuery saved, QueryFields fields) {
         Labels.of(fields.title(), fields.description(), null, null).checked(limits);
         search.check(view, fields.query());
         List<Subject> sharedWith =
@@ -132,7 +132,7 @@ public final class SavedQueries {
                 saved.created());
     }
 
-    private static Stored<SavedQuery> owned(Viewpoint view, String id, Precondition precondition) {
+    private static Stored<SavedQuery> owned(CallerView view, String id, Precondition precondition) {
         Stored<SavedQuery> stored = find(view, id);
         if (!view.caller().admin()
                 && !stored.value().owner().equals(view.caller().name())) {
@@ -142,7 +142,7 @@ public final class SavedQueries {
         return stored;
     }
 
-    private static Stored<SavedQuery> find(Viewpoint view, String id) {
+    private static Stored<SavedQuery> find(CallerView view, String id) {
         return SavedQuery.ALL
                 .scan(
                         view.documents(),
@@ -152,7 +152,7 @@ public final class SavedQueries {
                 .orElseThrow(() -> ErrorCode.NOT_FOUND.because("There is no saved query '%s' that you may see.", id));
     }
 
-    private static Filter visible(Viewpoint view) {
+    private static Filter visible(CallerView view) {
         List<String> reaching =
                 view.rights().subjects().stream().map(Subject::text).toList();
         return Filter.or(

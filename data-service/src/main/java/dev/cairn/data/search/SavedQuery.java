@@ -1,6 +1,6 @@
 package dev.cairn.data.search;
 
-import dev.cairn.data.catalogue.Subject;
+import dev.cairn.data.model.Subject;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Table;
 import java.time.Instant;

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Where;
-import dev.cairn.data.lineage.Walk;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.records.RecordReply;
-import dev.cairn.data.where.Provenance;
-import dev.cairn.data.where.WhereLanguage;
+import dev.cairn.data.records.lineage.LinkWalk;
+import dev.cairn.data.search.where.Provenance;
+import dev.cairn.data.search.where.WhereLanguage;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
@@ -44,18 +44,18 @@ public final class Search {
     /** Shared by all the provenance conditions of one search. */
     private static final int MAX_LINKS_FOLLOWED = 200_000;
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final WhereLanguage language;
     private final Limits limits;
 
-    public Search(Organisation organisation, WhereLanguage language, Limits limits) {
-        this.organisation = organisation;
+    public Search(Catalogue catalogue, WhereLanguage language, Limits limits) {
+        this.catalogue = catalogue;
         this.language = language;
         this.limits = limits;
     }
 
     public SearchReply run(Caller caller, SearchRequest request) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         Deadline deadline = new Deadline(limits.searchTime());
         Filter filter = matching(view, request);
         Map<String, List<Path>> facetPaths = facetPaths(request);
@@ -75,7 +75,7 @@ public final class Search {
     }
 
     /** The live records that match, among those that the caller may see. */
-    public Filter matching(Viewpoint view, SearchRequest request) {
+    public Filter matching(CallerView view, SearchRequest request) {
         List<Filter> parts = new ArrayList<>(List.of(view.visibleRecords()));
         String where = request.where();
         if (where != null && !where.isBlank()) {
@@ -88,7 +88,7 @@ public final class Search {
             parts.add(view.tree().recordsWithin(view.collection(request.collection(), Role.VIEWER)));
         }
         if (request.schema() != null) {
-            parts.add(Where.schemaIs(request.schema()));
+            parts.add(ItemFilters.schemaIs(request.schema()));
         }
         atMost(MAX_TAGS, request.tags(), "/tags")
                 .forEach(tag -> parts.add(Path.of("tags").holdsOneOf(List.of(tag))));
@@ -96,7 +96,7 @@ public final class Search {
     }
 
     /** Refuses a request that could not be run, without running it. */
-    void check(Viewpoint view, SearchRequest request) {
+    void check(CallerView view, SearchRequest request) {
         Paging.of(request.limit(), null).over(matching(view, request), order(request));
         facetPaths(request);
     }
@@ -128,12 +128,12 @@ public final class Search {
         return paths;
     }
 
-    private Provenance provenanceFor(Viewpoint view) {
+    private Provenance provenanceFor(CallerView view) {
         Deadline deadline = new Deadline(limits.searchTime());
         AtomicInteger budget = new AtomicInteger(MAX_LINKS_FOLLOWED);
         return (ref, direction, types) -> {
-            Walk walk = new Walk(view.record(ref, Role.VIEWER).value(), direction, Integer.MAX_VALUE, types);
-            Walk.Result found = deadline.step(() -> walk.take(view, Math.max(budget.get(), 1)));
+            LinkWalk walk = new LinkWalk(view.record(ref, Role.VIEWER).value(), direction, Integer.MAX_VALUE, types);
+            LinkWalk.Result found = deadline.step(() -> walk.take(view, Math.max(budget.get(), 1)));
             if (found.truncated() || budget.addAndGet(-found.edges().size()) < 0) {
                 throw ErrorCode.TOO_COSTLY.because(
                         "More than %,d links lead on from '%s'. Start from a closer record.", MAX_LINKS_FOLLOWED, ref);

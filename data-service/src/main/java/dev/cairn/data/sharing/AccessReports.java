@@ -2,19 +2,19 @@ package dev.cairn.data.sharing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Reason;
 import dev.cairn.data.access.Rights;
 import dev.cairn.data.access.Subjects;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.Group;
-import dev.cairn.data.catalogue.Item;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Space;
-import dev.cairn.data.catalogue.Subject;
-import dev.cairn.data.catalogue.Where;
-import dev.cairn.data.collections.Listing;
+import dev.cairn.data.model.Group;
+import dev.cairn.data.model.Item;
+import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.Space;
+import dev.cairn.data.model.Subject;
+import dev.cairn.data.sharing.collections.Listing;
 import dev.cairn.platform.Paging;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Documents;
@@ -48,17 +48,17 @@ public final class AccessReports {
             @Nullable List<Reason> holders,
             @Nullable Map<String, Role> users) {}
 
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Subjects subjects;
 
-    public AccessReports(Organisation organisation, Subjects subjects) {
-        this.organisation = organisation;
+    public AccessReports(Catalogue catalogue, Subjects subjects) {
+        this.catalogue = catalogue;
         this.subjects = subjects;
     }
 
     /** Anyone may ask about themselves; asking about others takes a manager. */
     public AccessReport on(Caller caller, Kind kind, String ref, @Nullable String user) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         boolean self = user == null || user.equals(caller.name());
         Item item = view.item(kind, ref, self ? Role.VIEWER : Role.MANAGER);
         Caller asked = self ? caller : subjects.user(requireNonNull(user));
@@ -77,7 +77,7 @@ public final class AccessReports {
      * Of another user's, the caller sees those that the caller manages.
      */
     public Page<Listing.Entry> reach(Caller caller, @Nullable String user, Paging paging) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         boolean self = user == null || user.equals(caller.name());
         Caller asked = self ? caller : subjects.user(requireNonNull(user));
         Role needed = self ? Role.VIEWER : Role.MANAGER;
@@ -88,8 +88,8 @@ public final class AccessReports {
                 Filter.keyIn(List.of(Space.ofUser(asked.name()).rootId())));
         return Listing.of(
                 view.documents(),
-                Filter.and(entrances, Where.LIVE, view.rights().collections(needed)),
-                Filter.and(granted, Where.LIVE, view.rights().records(needed)),
+                Filter.and(entrances, ItemFilters.LIVE, view.rights().collections(needed)),
+                Filter.and(granted, ItemFilters.LIVE, view.rights().records(needed)),
                 paging);
     }
 

@@ -17,10 +17,10 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("/v1/collections")
 @Tag(name = "Sharing")
 public final class CollectionTransferResource {
-    private final Transfers transfers;
+    private final OwnershipTransfers transfers;
     private final CurrentRequest request;
 
-    CollectionTransferResource(Transfers transfers, CurrentRequest request) {
+    CollectionTransferResource(OwnershipTransfers transfers, CurrentRequest request) {
         this.transfers = transfers;
         this.request = request;
     }
@@ -30,7 +30,8 @@ public final class CollectionTransferResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
     @Operation(summary = "Hand a collection and all in it to another user or project, as a task")
-    public RestResponse<TaskReply> transferCollection(@RestPath String ref, Transfers.Destination destination) {
+    public RestResponse<TaskReply> transferCollection(
+            @RestPath String ref, OwnershipTransfers.Destination destination) {
         return TasksResource.accepted(transfers.collection(request.caller(), ref, destination, request.precondition()));
     }
 }

@@ -1,17 +1,17 @@
 package dev.cairn.data.sharing;
 
-import dev.cairn.data.access.Organisation;
+import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Subjects;
-import dev.cairn.data.access.Viewpoint;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Grant;
-import dev.cairn.data.catalogue.Item;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Project;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.Subject;
-import dev.cairn.data.collections.Branch;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Grant;
+import dev.cairn.data.model.Item;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Project;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.Subject;
+import dev.cairn.data.sharing.collections.Branch;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
@@ -26,20 +26,20 @@ import org.jspecify.annotations.Nullable;
 /** Gives and takes roles. Only a manager does, and no role is higher, so nobody grants more than they hold. */
 @Singleton
 public final class Grants {
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final Subjects subjects;
 
-    public Grants(Organisation organisation, Subjects subjects) {
-        this.organisation = organisation;
+    public Grants(Catalogue catalogue, Subjects subjects) {
+        this.catalogue = catalogue;
         this.subjects = subjects;
     }
 
     public List<Grant> list(Caller caller, Kind kind, String ref) {
-        return organisation.seenBy(caller).item(kind, ref, Role.MANAGER).grants();
+        return catalogue.seenBy(caller).item(kind, ref, Role.MANAGER).grants();
     }
 
     public Grant grant(Caller caller, Kind kind, String ref, String subjectText, Role role) {
-        Viewpoint view = organisation.seenBy(caller);
+        CallerView view = catalogue.seenBy(caller);
         Item item = view.item(kind, ref, Role.MANAGER);
         Subject subject = subjects.checked(
                         view,
@@ -61,7 +61,7 @@ public final class Grants {
 
     /** Revoking what was never given is no error. */
     public void revoke(Caller caller, Kind kind, String ref, String subjectText) {
-        Item item = organisation.seenBy(caller).item(kind, ref, Role.MANAGER);
+        Item item = catalogue.seenBy(caller).item(kind, ref, Role.MANAGER);
         Subject subject = Subject.parse(subjectText.toLowerCase(Locale.ROOT));
         set(caller, item, subject, null);
         AuditLog.write(caller.name(), "grant.revoked", Map.of("item", item.id(), "subject", subject.text()));
@@ -70,7 +70,7 @@ public final class Grants {
     /** A grant is not content: it makes no revision, and a lock does not stop it from being revoked. */
     private void set(Caller caller, Item item, Subject subject, @Nullable Role role) {
         if (item.kind() == Kind.RECORD) {
-            organisation.transaction(caller, view -> {
+            catalogue.transaction(caller, view -> {
                 Stored<DataRecord> record = view.record(item.id(), Role.MANAGER);
                 DataRecord changed = record.value().toBuilder()
                         .grants(with(record.value().grants(), subject, role))
@@ -79,7 +79,7 @@ public final class Grants {
             });
             return;
         }
-        organisation.change(caller, view -> {
+        catalogue.change(caller, view -> {
             DataCollection collection = view.collection(item.id(), Role.MANAGER);
             if (role != Role.MANAGER && isProjectOwner(view, collection, subject)) {
                 throw ErrorCode.CONFLICT.because(
@@ -104,7 +104,7 @@ public final class Grants {
         return changed;
     }
 
-    private static boolean isProjectOwner(Viewpoint view, DataCollection collection, Subject subject) {
+    private static boolean isProjectOwner(CallerView view, DataCollection collection, Subject subject) {
         return collection.parent() == null
                 && collection.owner().isProject()
                 && Project.ALL

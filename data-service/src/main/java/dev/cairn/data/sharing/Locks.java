@@ -1,16 +1,16 @@
 package dev.cairn.data.sharing;
 
-import dev.cairn.data.access.Organisation;
-import dev.cairn.data.catalogue.Action;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.RecordBuilder;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.catalogue.WriteBarrier;
-import dev.cairn.data.collections.Branch;
+import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.model.Action;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.RecordBuilder;
+import dev.cairn.data.model.Role;
+import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
+import dev.cairn.data.sharing.collections.Branch;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
@@ -20,13 +20,13 @@ import java.time.Clock;
 /** A locked item, and everything inside a locked collection, cannot be changed, moved, linked from or deleted. */
 @Singleton
 public final class Locks {
-    private final Organisation organisation;
+    private final Catalogue catalogue;
     private final RecordWriter writer;
     private final WriteBarrier barrier;
     private final Clock clock;
 
-    public Locks(Organisation organisation, RecordWriter writer, WriteBarrier barrier, Clock clock) {
-        this.organisation = organisation;
+    public Locks(Catalogue catalogue, RecordWriter writer, WriteBarrier barrier, Clock clock) {
+        this.catalogue = catalogue;
         this.writer = writer;
         this.barrier = barrier;
         this.clock = clock;
@@ -50,7 +50,7 @@ public final class Locks {
     }
 
     private void setOnCollection(Caller caller, String ref, boolean locked, Precondition precondition) {
-        organisation.change(caller, view -> {
+        catalogue.change(caller, view -> {
             DataCollection collection = view.collection(ref, Role.MANAGER);
             precondition.check(collection.revision());
             return collection.locked() == locked

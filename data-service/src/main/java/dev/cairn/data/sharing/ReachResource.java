@@ -1,6 +1,6 @@
 package dev.cairn.data.sharing;
 
-import dev.cairn.data.collections.Listing;
+import dev.cairn.data.sharing.collections.Listing;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
 import dev.cairn.platform.identity.Access;

@@ -15,10 +15,10 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/v1/records")
 @Tag(name = "Sharing")
 public final class RecordTransferResource {
-    private final Transfers transfers;
+    private final OwnershipTransfers transfers;
     private final CurrentRequest request;
 
-    RecordTransferResource(Transfers transfers, CurrentRequest request) {
+    RecordTransferResource(OwnershipTransfers transfers, CurrentRequest request) {
         this.transfers = transfers;
         this.request = request;
     }
@@ -28,7 +28,7 @@ public final class RecordTransferResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
     @Operation(summary = "Hand a record to another user or project")
-    public RecordReply transferRecord(@RestPath String ref, Transfers.Destination destination) {
+    public RecordReply transferRecord(@RestPath String ref, OwnershipTransfers.Destination destination) {
         return transfers.record(request.caller(), ref, destination, request.precondition());
     }
 }

@@ -1,8 +1,8 @@
 package dev.cairn.data.sharing;
 
-import dev.cairn.data.catalogue.Grant;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.model.Grant;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Role;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
 import dev.cairn.platform.identity.Access;

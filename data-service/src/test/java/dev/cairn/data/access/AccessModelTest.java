@@ -3,16 +3,16 @@ package dev.cairn.data.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
-import dev.cairn.data.catalogue.DataCollection;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Role;
+import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.search.SearchRequest;
 import dev.cairn.data.sharing.AccessReports;
-import dev.cairn.data.teams.Groups;
+import dev.cairn.data.sharing.teams.Groups;
 import dev.cairn.platform.Precondition;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import java.util.Comparator;
@@ -69,7 +69,7 @@ class AccessModelTest {
             membersOfGroup.put(
                     "group:"
                             + lab.groups
-                                    .create(owner, new Groups.NewGroup("g", null, null, null), Once.UNKEYED)
+                                    .create(owner, new Groups.NewGroup("g", null, null, null), Idempotency.UNKEYED)
                                     .id(),
                     new HashSet<>());
         }
@@ -133,7 +133,7 @@ class AccessModelTest {
     }
 
     private void checkWhatIsReached(Caller user) {
-        Viewpoint view = lab.organisation.seenBy(user);
+        CallerView view = lab.catalogue.seenBy(user);
         for (Role role : Role.values()) {
             List<String> allowed = containersOfItem.keySet().stream()
                     .filter(item -> expected(user, item)

@@ -5,13 +5,13 @@ import static dev.cairn.data.files.Replica.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.quotas.Quotas;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TaskRunner;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -185,7 +185,8 @@ class RecordFilesTest {
         Files.write(blobs.get(1), new byte[49]);
         Files.delete(blobs.get(2));
 
-        TaskReply task = here.verification.submit(ada, new Verification.VerificationRequest(record), Once.UNKEYED);
+        TaskReply task =
+                here.verification.submit(ada, new Verification.VerificationRequest(record), Idempotency.UNKEYED);
         new TaskRunner(lab.store, Clock.systemUTC(), List.of(here.verification)).runWaiting();
 
         Verification.Findings findings = lab.finish(ada, task).result().as(Verification.Findings.class);
@@ -195,6 +196,6 @@ class RecordFilesTest {
                 .containsExactlyInAnyOrder("changed", "short", "missing");
         assertRefused(
                 ErrorCode.FORBIDDEN,
-                () -> here.verification.submit(ada, new Verification.VerificationRequest(null), Once.UNKEYED));
+                () -> here.verification.submit(ada, new Verification.VerificationRequest(null), Idempotency.UNKEYED));
     }
 }

@@ -1,10 +1,10 @@
 package dev.cairn.data.files;
 
 import dev.cairn.data.Lab;
-import dev.cairn.data.blobs.BlobStore;
-import dev.cairn.data.blobs.FolderBlobs;
-import dev.cairn.data.contents.Checksums;
-import dev.cairn.data.contents.ContentStore;
+import dev.cairn.data.files.blobs.BlobStore;
+import dev.cairn.data.files.blobs.FolderBlobs;
+import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.files.contents.ContentStore;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.identity.Caller;
@@ -44,13 +44,13 @@ final class Replica {
         BlobStore blobs = new FolderBlobs(folder, 0);
         contents = new ContentStore(lab.store, blobs, clock);
         Checksums checksums = new Checksums(contents);
-        files = new RecordFiles(lab.organisation, lab.writer, lab.quotas);
+        files = new RecordFiles(lab.catalogue, lab.writer, lab.quotas);
         Receiver receiver =
                 new Receiver(lab.store, lab.writer, files, contents, checksums, lab.quotas, settings, clock);
-        uploads = new Uploads(lab.store, lab.organisation, receiver, lab.quotas, blobs, clock);
+        uploads = new Uploads(lab.store, lab.catalogue, receiver, lab.quotas, blobs, clock);
         sweeper = new Sweeper(lab.store, blobs, receiver, settings, clock);
         links = new FileLinks(files, new ServiceCredential("a secret"), Lab.defaults(ServiceSettings.class), clock);
-        verification = new Verification(lab.organisation, checksums, lab.tasks);
+        verification = new Verification(lab.catalogue, checksums, lab.tasks);
     }
 
     static byte[] bytes(int size) {

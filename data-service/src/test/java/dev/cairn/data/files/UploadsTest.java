@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cairn.data.Lab;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.contents.ContentStore;
-import dev.cairn.data.quotas.Quotas;
-import dev.cairn.data.sharing.Transfers;
+import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.files.contents.ContentStore;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.sharing.OwnershipTransfers;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
@@ -182,7 +182,7 @@ class UploadsTest {
         String collection = lab.collection(ada, "runs");
         here.put(ada, lab.record(ada, "inside", "'collection':'runs'"), "a", 30);
         here.put(ada, record, "a", 20);
-        Transfers.Destination there = new Transfers.Destination(project, null);
+        OwnershipTransfers.Destination there = new OwnershipTransfers.Destination(project, null);
         lab.quotas.set(ADMIN, project, 10L);
         assertRefused(ErrorCode.TOO_LARGE, () -> lab.transfers.record(ada, record, there, Precondition.NONE));
         assertRefused(ErrorCode.TOO_LARGE, () -> lab.transfers.collection(ada, collection, there, Precondition.NONE));

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.data.Lab;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Note;
-import dev.cairn.data.notes.Notes;
-import dev.cairn.data.patches.OperationsPatch;
-import dev.cairn.data.patches.Patch;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Note;
+import dev.cairn.data.records.patches.OperationsPatch;
+import dev.cairn.data.records.patches.Patch;
+import dev.cairn.data.sharing.notes.Notes;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -59,9 +59,9 @@ class ChangesTest {
         lab.link(ada, scan, "derivedFrom", lab.record(ada, "source"));
         lab.notes.add(
                 ada,
-                new Notes.Place(Kind.RECORD, "source"),
+                new Notes.NotedItem(Kind.RECORD, "source"),
                 new Notes.NoteFields(Note.Severity.ERROR, "x", null),
-                Once.UNKEYED);
+                Idempotency.UNKEYED);
         RecordReply read = lab.read(ada, scan);
 
         RecordReply sentBack = lab.records.update(ada, scan, new Patch.Merge(JsonText.of(read)), Precondition.NONE);
@@ -110,7 +110,7 @@ class ChangesTest {
                 .toList();
 
         assertThat(lab.batches
-                        .update(ada, new Batches.Batch(patches, false), Once.UNKEYED)
+                        .update(ada, new Batches.Batch(patches, false), Idempotency.UNKEYED)
                         .results())
                 .extracting("status")
                 .containsExactly(200, 412, 404, 400);

@@ -11,7 +11,7 @@ import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import java.util.ArrayList;
 import java.util.List;
@@ -145,7 +145,7 @@ class SearchTest {
         lab.record(bob, "his", "'metadata':{'t':500}");
         String saved = "{'title':'Hot','query':{'where':'md.t > 300'},'sharedWith':['user:" + bob.name() + "']}";
         String id = lab.queries
-                .create(ada, Lab.json(saved).as(SavedQueries.QueryFields.class), Once.UNKEYED)
+                .create(ada, Lab.json(saved).as(SavedQueries.QueryFields.class), Idempotency.UNKEYED)
                 .id();
 
         assertThat(lab.queries.run(bob, id, null, null).items())

@@ -4,17 +4,17 @@ import static dev.cairn.data.Lab.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
-import dev.cairn.data.catalogue.DataRecord;
-import dev.cairn.data.catalogue.Kind;
-import dev.cairn.data.catalogue.Role;
-import dev.cairn.data.collections.CollectionReply;
-import dev.cairn.data.collections.Topics;
+import dev.cairn.data.model.DataRecord;
+import dev.cairn.data.model.Kind;
+import dev.cairn.data.model.Role;
 import dev.cairn.data.records.Batches;
 import dev.cairn.data.records.RecordReply;
-import dev.cairn.data.teams.Groups;
+import dev.cairn.data.sharing.collections.CollectionReply;
+import dev.cairn.data.sharing.collections.Topics;
+import dev.cairn.data.sharing.teams.Groups;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
 import java.util.List;
@@ -47,7 +47,7 @@ class SharingTest {
         assertRefused(
                 ErrorCode.CONFLICT,
                 () -> lab.transfers.collection(
-                        ada, box, new Transfers.Destination(bob.name(), null), Precondition.NONE));
+                        ada, box, new OwnershipTransfers.Destination(bob.name(), null), Precondition.NONE));
     }
 
     @Test
@@ -107,12 +107,13 @@ class SharingTest {
         List<Runnable> changes = List.of(
                 () -> lab.patch(ada, scan, "{'title':'x'}"),
                 () -> lab.batches.update(
-                        ada, new Batches.Batch(List.of(Lab.json("{'id':'scan'}")), true), Once.UNKEYED),
+                        ada, new Batches.Batch(List.of(Lab.json("{'id':'scan'}")), true), Idempotency.UNKEYED),
                 () -> lab.history.revert(ada, scan, 1, Precondition.NONE),
                 () -> lab.link(ada, scan, "derivedFrom", "source"),
                 () -> lab.contents.add(ada, "other", scan),
                 () -> lab.contents.remove(ada, box, scan),
-                () -> lab.transfers.record(ada, scan, new Transfers.Destination(bob.name(), null), Precondition.NONE),
+                () -> lab.transfers.record(
+                        ada, scan, new OwnershipTransfers.Destination(bob.name(), null), Precondition.NONE),
                 () -> lab.trash.deleteRecord(ada, scan, false, Precondition.NONE),
                 () -> lab.trash.deleteRecord(ada, scan, true, Precondition.NONE),
                 () -> lab.patchCollection(ada, box, "{'parent':'other'}"),
@@ -130,7 +131,8 @@ class SharingTest {
 
         lab.finish(
                 ada,
-                lab.transfers.collection(ada, box, new Transfers.Destination(bob.name(), null), Precondition.NONE));
+                lab.transfers.collection(
+                        ada, box, new OwnershipTransfers.Destination(bob.name(), null), Precondition.NONE));
 
         assertThat(lab.read(bob, "scan").collections()).containsExactly(box);
         assertThat(lab.collections.get(bob, "box").owner()).isEqualTo(bob.name());
@@ -144,7 +146,8 @@ class SharingTest {
 
         assertRefused(
                 ErrorCode.FORBIDDEN,
-                () -> lab.transfers.record(bob, scan, new Transfers.Destination(null, "root"), Precondition.NONE));
+                () -> lab.transfers.record(
+                        bob, scan, new OwnershipTransfers.Destination(null, "root"), Precondition.NONE));
     }
 
     @Test
@@ -176,7 +179,7 @@ class SharingTest {
     @Test
     void racingAdditionsNeverMakeACycleOfGroups() {
         List<String> ring = Stream.generate(() -> lab.groups
-                        .create(ada, new Groups.NewGroup("g", null, null, null), Once.UNKEYED)
+                        .create(ada, new Groups.NewGroup("g", null, null, null), Idempotency.UNKEYED)
                         .id())
                 .limit(6)
                 .toList();

@@ -2,7 +2,7 @@ package dev.cairn.schema.lifecycle;
 
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
 import dev.cairn.schema.catalogue.Browsing;
@@ -44,17 +44,18 @@ public final class Lifecycle {
         this.remoteCopies = remoteCopies;
     }
 
-    public SchemaView create(Caller caller, NewSchema request, Once once) {
-        return once.earlierAnswer(store, SchemaView.class).orElseGet(() -> {
+    public SchemaView create(Caller caller, NewSchema request, Idempotency idempotency) {
+        return idempotency.earlierAnswer(store, SchemaView.class).orElseGet(() -> {
             Proposal proposal =
                     proposals.propose(caller, new SchemaId(SchemaId.name(request.name()), 0), request, null);
-            return add(caller, proposal, once, writer -> writer.create(proposal));
+            return add(caller, proposal, idempotency, writer -> writer.create(proposal));
         });
     }
 
     /** Given a full id in place of a name, it succeeds only if that version is still the latest. */
-    public SchemaView revise(Caller caller, String ref, SchemaChange change, Precondition precondition, Once once) {
-        return once.earlierAnswer(store, SchemaView.class).orElseGet(() -> {
+    public SchemaView revise(
+            Caller caller, String ref, SchemaChange change, Precondition precondition, Idempotency idempotency) {
+        return idempotency.earlierAnswer(store, SchemaView.class).orElseGet(() -> {
             SchemaVersion base = managed(caller, ref, precondition);
             if (change.name() != null && !SchemaId.name(change.name()).equals(base.name())) {
                 throw ErrorCode.MALFORMED
@@ -62,7 +63,7 @@ public final class Lifecycle {
                         .at("/name");
             }
             Proposal proposal = proposals.propose(caller, base.id().step(1), change, base);
-            return add(caller, proposal, once, writer -> writer.revise(base, proposal));
+            return add(caller, proposal, idempotency, writer -> writer.revise(base, proposal));
         });
     }
 
@@ -96,11 +97,12 @@ public final class Lifecycle {
         });
     }
 
-    private SchemaView add(Caller caller, Proposal proposal, Once once, Function<VersionWriter, SchemaVersion> write) {
+    private SchemaView add(
+            Caller caller, Proposal proposal, Idempotency idempotency, Function<VersionWriter, SchemaVersion> write) {
         SchemaView added = commit(
                 proposal.version(),
                 Map.of(proposal.id(), Optional.of(proposal.definition())),
-                transaction -> once.run(
+                transaction -> idempotency.run(
                         transaction,
                         SchemaView.class,
                         () -> SchemaView.of(

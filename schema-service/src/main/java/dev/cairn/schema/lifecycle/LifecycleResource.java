@@ -36,7 +36,7 @@ public final class LifecycleResource {
     @ResponseStatus(201)
     @Operation(summary = "Create version 0 of a schema")
     public RestResponse<SchemaView> create(@LargeBody NewSchema body) {
-        return created(lifecycle.create(request.caller(), body, request.once(body)));
+        return created(lifecycle.create(request.caller(), body, request.idempotency(body)));
     }
 
     @POST
@@ -46,7 +46,8 @@ public final class LifecycleResource {
     @ResponseStatus(201)
     @Operation(summary = "Add a version; what is left out carries over")
     public RestResponse<SchemaView> revise(@RestPath String ref, @LargeBody SchemaChange body) {
-        return created(lifecycle.revise(request.caller(), ref, body, request.precondition(), request.once(body)));
+        return created(
+                lifecycle.revise(request.caller(), ref, body, request.precondition(), request.idempotency(body)));
     }
 
     @PATCH

@@ -12,7 +12,7 @@ import dev.cairn.platform.Paging;
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.schema.Service;
 import dev.cairn.schema.catalogue.Browsing;
@@ -251,8 +251,8 @@ class LifecycleTest {
     void aRepeatedKeyAddsOneVersion() {
         String name = service.create(ADA, NUMBER).name();
         SchemaChange change = json("{%s}", TEXT).as(SchemaChange.class);
-        Supplier<SchemaView> revise = () ->
-                service.lifecycle.revise(ADA, name, change, Precondition.NONE, Once.of(ADA, name, "revise", change));
+        Supplier<SchemaView> revise = () -> service.lifecycle.revise(
+                ADA, name, change, Precondition.NONE, Idempotency.of(ADA, name, "revise", change));
         assertThat(List.of(revise.get().version(), revise.get().version())).containsExactly(1, 1);
     }
 

@@ -23,7 +23,7 @@ final class Copy extends StoreCommand {
     void run() throws IOException {
         try (Location source = Location.of(from, Location.IfAbsent.REFUSE);
                 Location target = Location.of(to, Location.IfAbsent.CREATE)) {
-            report("Copied", transfers().copy(source.url(), target.url()));
+            report("Copied", copier().copy(source.url(), target.url()));
         }
     }
 }

@@ -20,7 +20,7 @@ final class Dump extends StoreCommand {
     @Override
     void run() throws IOException {
         try (Location source = store.open(Location.IfAbsent.REFUSE)) {
-            report("Dumped", transfers().dump(source.url(), file));
+            report("Dumped", copier().dump(source.url(), file));
         }
     }
 }

@@ -20,7 +20,7 @@ final class Restore extends StoreCommand {
     @Override
     void run() throws IOException {
         try (Location target = store.open(Location.IfAbsent.CREATE)) {
-            report("Restored", transfers().restore(file, target.url()));
+            report("Restored", copier().restore(file, target.url()));
         }
     }
 }

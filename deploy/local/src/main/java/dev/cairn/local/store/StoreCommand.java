@@ -4,9 +4,9 @@ import dev.cairn.cli.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.StoreUnavailableException;
+import dev.cairn.store.transfer.StoreCopier;
 import dev.cairn.store.transfer.Summary;
 import dev.cairn.store.transfer.TransferException;
-import dev.cairn.store.transfer.Transfers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -32,8 +32,8 @@ abstract class StoreCommand implements Callable<Integer> {
         }
     }
 
-    final Transfers transfers() {
-        return new Transfers(table -> terminal.line(String.format(
+    final StoreCopier copier() {
+        return new StoreCopier(table -> terminal.line(String.format(
                 Locale.ROOT,
                 "%-32s %,13d  %.16s",
                 table.service() + "." + table.table(),

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.platform.idempotency.Once;
+import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.core.http.HttpServerRequest;
@@ -52,8 +52,9 @@ public final class CurrentRequest {
         return requireNonNullElse(http().getHeader(HttpHeaders.CONTENT_TYPE), "");
     }
 
-    public Once once(Object body) {
-        return Once.of(caller(), http().getHeader("Idempotency-Key"), http().method() + " " + http().path(), body);
+    public Idempotency idempotency(Object body) {
+        return Idempotency.of(
+                caller(), http().getHeader("Idempotency-Key"), http().method() + " " + http().path(), body);
     }
 
     private HttpServerRequest http() {

@@ -67,7 +67,7 @@ final class Requests {
             add.accept(parameter(Parameter.In.HEADER, "If-Match", String.class)
                     .description("An ETag. If that is no longer the revision, nothing changes and the answer is 412."));
         }
-        if (calls.include(CurrentRequest.class, "once")) {
+        if (calls.include(CurrentRequest.class, "idempotency")) {
             add.accept(parameter(Parameter.In.HEADER, "Idempotency-Key", String.class)
                     .description("A request repeated with the same key gets the first answer again."));
         }

@@ -1,0 +1,2 @@
+/** How many bytes of files each user and project has, and may have. */
+package dev.cairn.data.access.quotas;

@@ -1,0 +1,2 @@
+/** Tasks over many records at once: trying a new definition on them, and moving them to a new version. */
+package dev.cairn.data.bulk;

@@ -1,4 +1,0 @@
-package dev.cairn.data.catalogue;
-
-/** A role on an item, and on everything inside it. There is no rule that denies. */
-public record Grant(Subject subject, Role role) {}

@@ -1,4 +1,0 @@
-package dev.cairn.data.catalogue;
-
-/** A record's pointer to one that it came from. */
-public record Link(String id, String type, String target) {}

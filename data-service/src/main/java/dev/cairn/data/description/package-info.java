@@ -1,2 +1,0 @@
-/** The one OpenAPI description of all three services, served where the front door sends {@code /q/openapi}. */
-package dev.cairn.data.description;

@@ -1,0 +1,25 @@
+package dev.cairn.data.model;
+
+import dev.cairn.store.Documents;
+import dev.cairn.store.Repository;
+import dev.cairn.store.Stored;
+import dev.cairn.store.Table;
+
+/** A document that exists to be changed: two transactions that both change it cannot both commit. */
+public record Guard(String name) {
+    public static final Repository<Guard> ALL = new Repository<>(Table.named("guards"), Guard.class, Guard::name);
+
+    /** Changed with every group, project and collection. Its revision tells whether what is cached of them is current. */
+    public static final Guard STRUCTURE = new Guard("organisation");
+
+    /** Changed with every link that could close a cycle. */
+    public static final Guard PROVENANCE = new Guard("provenance");
+
+    public void change(Documents transaction) {
+        ALL.put(transaction, this);
+    }
+
+    public long revision(Documents in) {
+        return ALL.get(in, name).map(Stored::revision).orElse(0L);
+    }
+}

@@ -1,2 +1,0 @@
-/** Questions, remarks, warnings and errors on records and collections. */
-package dev.cairn.data.notes;

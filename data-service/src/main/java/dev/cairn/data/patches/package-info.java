@@ -1,2 +1,0 @@
-/** JSON Merge Patch and JSON Patch, applied to things as the API shows them. */
-package dev.cairn.data.patches;

@@ -1,2 +1,0 @@
-/** How many bytes of files each user and project has, and may have. */
-package dev.cairn.data.quotas;

@@ -1,0 +1,67 @@
+package dev.cairn.data.search.where;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cairn.json.Json;
+import dev.cairn.platform.Limits;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Value;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads conditions, and the field paths of sorts and facets. Any text gives a result or a refusal with a position. */
+@Singleton
+public final class WhereLanguage {
+    private final Limits limits;
+
+    public WhereLanguage(Limits limits) {
+        this.limits = limits;
+    }
+
+    public Filter condition(String text, Provenance provenance) {
+        return new ConditionCompiler(limits.whereDepth(), provenance).compile(parse(text), ValueCompiler.Scope.RECORD);
+    }
+
+    /** A path to one value, as a sort needs. */
+    public Value.Path path(String text) {
+        List<Value.Path> legs = legs(text);
+        if (legs.size() > 1) {
+            throw Token.fault(text.indexOf('*') + 1, "expected a key or a position, since [*] gives many values");
+        }
+        return legs.get(0);
+    }
+
+    /** A path cut at each {@code [*]}: every leg after the first starts at an element of the array before it. */
+    public List<Value.Path> legs(String text) {
+        if (!(parse(text) instanceof Expression.Place place)) {
+            throw Token.fault(1, "expected a field, such as md.name or md[\"odd key\"]");
+        }
+        List<Value.Path> legs = new ArrayList<>();
+        Value.Path leg = RecordField.root(place);
+        for (Optional<Value.Step> step : place.steps()) {
+            if (step.isEmpty()) {
+                legs.add(leg);
+            }
+            leg = step.map(leg::then).orElse(Value.Path.inElement());
+        }
+        if (!leg.steps().isEmpty()) {
+            legs.add(leg);
+        }
+        return legs;
+    }
+
+    /** A key as a path writes it. */
+    public static String step(String key) {
+        return key.matches("[A-Za-z_][A-Za-z0-9_]*") ? "." + key : "[" + Json.write(key) + "]";
+    }
+
+    private Expression parse(String text) {
+        if (text.getBytes(UTF_8).length > limits.whereBytes()) {
+            throw ErrorCode.TOO_LARGE.because("An expression has at most %,d bytes.", limits.whereBytes());
+        }
+        return Parser.parse(text, limits.whereDepth());
+    }
+}

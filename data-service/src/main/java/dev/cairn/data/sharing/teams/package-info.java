@@ -1,0 +1,2 @@
+/** Projects and groups. */
+package dev.cairn.data.sharing.teams;

@@ -1,2 +1,0 @@
-/** Projects and groups. */
-package dev.cairn.data.teams;

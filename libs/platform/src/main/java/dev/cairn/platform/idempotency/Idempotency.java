@@ -1,0 +1,67 @@
+package dev.cairn.platform.idempotency;
+
+import dev.cairn.json.Json;
+import dev.cairn.json.JsonText;
+import dev.cairn.platform.Hashes;
+import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.Documents;
+import dev.cairn.store.Stored;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One request's claim to an {@code Idempotency-Key}. Keys are each user's own. */
+public final class Idempotency {
+    /** For a request with no key: the work is simply done. */
+    public static final Idempotency UNKEYED = new Idempotency(null, "");
+
+    private static final int MAX_KEY_LENGTH = 255;
+
+    private final @Nullable String key;
+    private final String fingerprint;
+
+    private Idempotency(@Nullable String key, String fingerprint) {
+        this.key = key;
+        this.fingerprint = fingerprint;
+    }
+
+    public static Idempotency of(Caller caller, @Nullable String key, String operation, Object request) {
+        if (key == null || key.isEmpty()) {
+            return UNKEYED;
+        }
+        if (key.length() > MAX_KEY_LENGTH) {
+            throw ErrorCode.MALFORMED.because("An Idempotency-Key has at most %d characters.", MAX_KEY_LENGTH);
+        }
+        return new Idempotency(
+                Hashes.sha256(caller.name() + " " + key), Hashes.sha256(Json.bytes(List.of(operation, request))));
+    }
+
+    /** Lets a request that has slow steps before its transaction skip them on a repeat. */
+    public <T> Optional<T> earlierAnswer(Documents in, Class<T> type) {
+        if (key == null) {
+            return Optional.empty();
+        }
+        return Receipt.REPOSITORY.get(in, key).map(Stored::value).map(receipt -> {
+            if (!receipt.fingerprint().equals(fingerprint)) {
+                throw ErrorCode.CONFLICT.because(
+                        "This Idempotency-Key was used for a different request. Use a new key for each request.");
+            }
+            return receipt.answer().as(type);
+        });
+    }
+
+    /** Does the work inside the transaction and keeps its answer there, unless that has been done before. */
+    public <T> T run(Documents transaction, Class<T> type, Supplier<T> work) {
+        return earlierAnswer(transaction, type).orElseGet(() -> {
+            T answer = work.get();
+            if (key != null) {
+                Receipt.REPOSITORY.insert(
+                        transaction, new Receipt(key, fingerprint, Instant.now(), JsonText.of(answer)));
+            }
+            return answer;
+        });
+    }
+}
