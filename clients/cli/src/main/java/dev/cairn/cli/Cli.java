@@ -22,7 +22,7 @@ import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.search.Search;
 import dev.cairn.cli.share.Lock;
 import dev.cairn.cli.share.ShareCommands;
-import dev.cairn.cli.share.Transfer;
+import dev.cairn.cli.share.TransferOwnership;
 import dev.cairn.cli.share.TrashCommands;
 import dev.cairn.cli.task.TaskCommands;
 import dev.cairn.cli.team.GroupCommands;
@@ -65,7 +65,7 @@ public final class Cli {
             GroupCommands.class,
             ShareCommands.class,
             Lock.class,
-            Transfer.class,
+            TransferOwnership.class,
             TrashCommands.class,
             TaskCommands.class,
             Put.class,

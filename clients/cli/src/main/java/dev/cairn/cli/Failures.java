@@ -1,5 +1,6 @@
 package dev.cairn.cli;
 
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.OutputClosedException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.json.MalformedJsonException;

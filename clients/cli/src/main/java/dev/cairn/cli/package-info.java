@@ -1,2 +1,2 @@
-/** The root command and what every command shares. Each group of commands has a package of its own. */
+/** The root command, which nothing else depends on. Each group of commands has a package of its own. */
 package dev.cairn.cli;

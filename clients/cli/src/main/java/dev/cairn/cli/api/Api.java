@@ -1,6 +1,6 @@
 package dev.cairn.cli.api;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
 import java.io.IOException;

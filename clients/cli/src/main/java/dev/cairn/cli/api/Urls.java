@@ -2,7 +2,7 @@ package dev.cairn.cli.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.net.URLEncoder;
 
 /** Keeps users' text from changing the shape of a URL. */

@@ -1,7 +1,7 @@
 package dev.cairn.cli.auth;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.config.Login;

@@ -3,7 +3,7 @@ package dev.cairn.cli.auth;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.json.Json;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.auth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import picocli.CommandLine.Command;
 
 @Command(name = "whoami", description = "Show who the server takes you for.", footer = "  cairn whoami")

@@ -1,6 +1,6 @@
 package dev.cairn.cli.collection;
 
-import dev.cairn.cli.input.Fields;
+import dev.cairn.cli.command.RequestFields;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ final class CollectionOptions {
             description = "Publish it: anyone may read it, without signing in.")
     private @Nullable String topic;
 
-    Fields given() {
-        return new Fields()
+    RequestFields given() {
+        return new RequestFields()
                 .with("alias", alias)
                 .with("parent", parent)
                 .with("description", description)

@@ -1,6 +1,6 @@
 package dev.cairn.cli.collection;
 
-import dev.cairn.cli.ListCommand;
+import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.terminal.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

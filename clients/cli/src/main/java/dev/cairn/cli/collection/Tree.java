@@ -2,7 +2,7 @@ package dev.cairn.cli.collection;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.terminal.Branches;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,6 @@
 package dev.cairn.cli.config;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class Connection {
         return Optional.ofNullable(givenToken)
                 .or(() -> logins.read()
                         .find(server.toString(), profile)
-                        .flatMap(saved -> Renewal.fresh(saved, logins))
+                        .flatMap(saved -> TokenRenewal.fresh(saved, logins))
                         .map(Login::token));
     }
 

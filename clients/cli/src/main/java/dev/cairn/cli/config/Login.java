@@ -1,7 +1,7 @@
 package dev.cairn.cli.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

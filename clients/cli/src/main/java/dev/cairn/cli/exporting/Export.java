@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.files.RemoteFile;
-import dev.cairn.cli.files.Transfers;
+import dev.cairn.cli.files.FileQueue;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Text;
 import dev.cairn.json.Json;
@@ -100,11 +100,11 @@ public final class Export extends ClientCommand {
         } else if (output == null) {
             throw new CliException("An RO-Crate is a folder. Name it with --output.");
         } else {
-            Path listing = Files.createDirectories(output).resolve(Archive.LISTING);
+            Path listing = Files.createDirectories(output).resolve(ExportPaths.LISTING);
             files = writeListing(selection, listing);
             RoCrate.About about = new RoCrate.About(selection.title(), selection.description(), license);
             Output.write(
-                    output.resolve(Archive.CRATE_METADATA),
+                    output.resolve(ExportPaths.CRATE_METADATA),
                     terminal(),
                     lines -> new RoCrate(listing, about, lines).write());
         }
@@ -127,23 +127,23 @@ public final class Export extends ClientCommand {
 
     /** Returns how many files lie beside it. */
     private long writeListing(Selection selection, @Nullable Path listing) throws IOException {
-        try (Transfers transfers = new Transfers(api(), terminal(), Transfers.Options.DEFAULT)) {
+        try (FileQueue queue = new FileQueue(api(), terminal(), FileQueue.Options.DEFAULT)) {
             BiConsumer<String, RemoteFile> download = (record, file) -> {
                 if (listing != null && !withoutFiles) {
-                    Path target = Archive.content(listing, record, file.path())
+                    Path target = ExportPaths.content(listing, record, file.path())
                             .orElseThrow(() -> new CliException("'" + file.path() + "' cannot be a file's name here."));
-                    transfers.mirror(record, file, target);
+                    queue.mirror(record, file, target);
                 }
             };
             Output.write(listing, terminal(), lines -> {
-                Listing writer = new Listing(api(), selection, lines, download, terminal()::note);
+                JsonLinesExport writer = new JsonLinesExport(api(), selection, lines, download, terminal()::note);
                 writer.write(counted(selection));
                 if (listing == null && !withoutFiles && writer.hasFiles()) {
                     terminal().note("The files are listed, but their content is saved only with --output.");
                 }
-                transfers.finish().requireNoFailure();
+                queue.finish().requireNoFailure();
             });
-            Transfers.Summary summary = transfers.finish();
+            FileQueue.Summary summary = queue.finish();
             return summary.moved() + summary.skipped();
         }
     }

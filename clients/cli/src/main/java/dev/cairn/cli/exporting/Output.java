@@ -1,6 +1,6 @@
 package dev.cairn.cli.exporting;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;

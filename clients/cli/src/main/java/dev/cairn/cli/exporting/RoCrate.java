@@ -46,11 +46,11 @@ final class RoCrate {
                 .put("sha256", "http://schema.org/sha256")
                 .put("wasRevisionOf", "http://www.w3.org/ns/prov#wasRevisionOf");
         lines.accept("{\"@context\": " + context + ", \"@graph\": [");
-        ObjectNode descriptor = entity(Archive.CRATE_METADATA, "CreativeWork");
+        ObjectNode descriptor = entity(ExportPaths.CRATE_METADATA, "CreativeWork");
         descriptor.set("conformsTo", reference(SPECIFICATION));
         lines.accept(Json.write(descriptor.set("about", reference("./"))));
         root();
-        add(entity(Archive.LISTING, "File")
+        add(entity(ExportPaths.LISTING, "File")
                 .put("name", "The records, collections and schemas, as Cairn imports them")
                 .put("encodingFormat", "application/jsonl"));
         eachLine(line -> {
@@ -85,7 +85,7 @@ final class RoCrate {
             add(entity(url, "CreativeWork").put("name", license));
         }
         String start = Json.write(root);
-        lines.accept("," + start.substring(0, start.length() - 1) + ",\"hasPart\":[" + reference(Archive.LISTING));
+        lines.accept("," + start.substring(0, start.length() - 1) + ",\"hasPart\":[" + reference(ExportPaths.LISTING));
         eachLine(line -> {
             if (line.path("kind").asText().equals("record")) {
                 lines.accept("  ," + reference(localId(line.path("id"))));
@@ -154,8 +154,8 @@ final class RoCrate {
         String id = record.path("id").asText();
         String path = file.path("path").asText();
         String escaped = Stream.of(path.split("/", -1)).map(Urls::escape).collect(joining("/"));
-        return !file.has("uri") && Archive.savedContent(listing, id, path).isPresent()
-                ? Archive.filesOf(listing).getFileName() + "/" + id + "/" + escaped
+        return !file.has("uri") && ExportPaths.savedContent(listing, id, path).isPresent()
+                ? ExportPaths.filesOf(listing).getFileName() + "/" + id + "/" + escaped
                 : "#" + id + "/files/" + escaped;
     }
 

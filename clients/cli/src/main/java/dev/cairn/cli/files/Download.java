@@ -3,7 +3,7 @@ package dev.cairn.cli.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,7 +56,7 @@ final class Download {
         try (FileChannel out = FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
             MessageDigest digest = Checksums.digestOf(partial);
             received = out.size();
-            Persistence.repeat(() -> received, () -> fetchRest(out, digest));
+            Retries.repeat(() -> received, () -> fetchRest(out, digest));
             sha256 = Checksums.hex(digest);
         }
         if (!sha256.equals(file.sha256())) {

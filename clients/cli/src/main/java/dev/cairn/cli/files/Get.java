@@ -1,6 +1,6 @@
 package dev.cairn.cli.files;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
             "  cairn get run-7 raw scan.h5 -o run-7",
             "  cairn get p:cryo:beamtime -o beamtime"
         })
-public final class Get extends TransferCommand {
+public final class Get extends FileQueueCommand {
     @Parameters(index = "0", paramLabel = "REF", description = "A record or a collection.")
     private String ref;
 
@@ -42,23 +42,23 @@ public final class Get extends TransferCommand {
     }
 
     @Override
-    void queue(Transfers transfers) {
-        visit(transfers, Holder.find(api(), ref), output);
+    void fill(FileQueue queue) {
+        visit(queue, RecordOrCollection.find(api(), ref), output);
         List<String> missing =
                 paths.stream().filter(path -> !found.contains(path)).toList();
         if (!missing.isEmpty()) {
-            transfers.finish();
+            queue.finish();
             throw new CliException(ref + " has no file or folder '" + String.join("', '", missing) + "'.");
         }
     }
 
-    private void visit(Transfers transfers, Holder holder, Path folder) {
+    private void visit(FileQueue queue, RecordOrCollection holder, Path folder) {
         if (holder.isCollection()) {
-            holder.items(api()).forEach(item -> visit(transfers, item, folder.resolve(item.folderName())));
+            holder.items(api()).forEach(item -> visit(queue, item, folder.resolve(item.folderName())));
         } else {
             RemoteFile.allOf(api(), holder.id())
                     .filter(this::isWanted)
-                    .forEach(file -> transfers.get(holder.id(), file, file.placeIn(folder)));
+                    .forEach(file -> queue.get(holder.id(), file, file.placeIn(folder)));
         }
     }
 

@@ -3,7 +3,7 @@ package dev.cairn.cli.files;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "Given a collection, each file or folder goes to the record there with its name as title, made if need be."
         },
         footer = {"  cairn put run-7 scan.h5 raw/", "  cairn put run-7 . --to results", "  cairn put beamtime run-*/"})
-public final class Put extends TransferCommand {
+public final class Put extends FileQueueCommand {
     @Parameters(index = "0", paramLabel = "REF", description = "A record or a collection.")
     private String ref;
 
@@ -48,31 +48,31 @@ public final class Put extends TransferCommand {
     }
 
     @Override
-    void queue(Transfers transfers) throws IOException {
+    void fill(FileQueue queue) throws IOException {
         for (Path source : sources) {
             if (!Files.exists(source)) {
                 throw new NoSuchFileException(source.toString());
             }
         }
-        Holder holder = Holder.find(api(), ref);
+        RecordOrCollection holder = RecordOrCollection.find(api(), ref);
         if (holder.isCollection()) {
-            queueAsRecords(transfers, holder);
+            queueAsRecords(queue, holder);
             return;
         }
         Map<String, Path> files = new TreeMap<>();
         for (Path source : sources) {
             collect(source, source.endsWith(".") && Files.isDirectory(source) ? "" : nameOf(source), files);
         }
-        files.forEach((path, file) -> transfers.put(holder.id(), path, file));
+        files.forEach((path, file) -> queue.put(holder.id(), path, file));
     }
 
-    private void queueAsRecords(Transfers transfers, Holder collection) throws IOException {
+    private void queueAsRecords(FileQueue queue, RecordOrCollection collection) throws IOException {
         Map<String, Path> byTitle = new TreeMap<>();
         sources.forEach(source -> claim(byTitle, nameOf(source), source));
         Map<String, String> records = collection
                 .items(api())
                 .filter(item -> !item.isCollection() && byTitle.containsKey(item.title()))
-                .collect(toMap(Holder::title, Holder::id, (one, other) -> {
+                .collect(toMap(RecordOrCollection::title, RecordOrCollection::id, (one, other) -> {
                     throw new CliException(one + " and " + other + " have the same title. Put to one by its id.");
                 }));
         for (Map.Entry<String, Path> source : byTitle.entrySet()) {
@@ -86,7 +86,7 @@ public final class Put extends TransferCommand {
                             .send()
                             .path("id")
                             .asText());
-            files.forEach((path, file) -> transfers.put(record, path, file));
+            files.forEach((path, file) -> queue.put(record, path, file));
         }
     }
 

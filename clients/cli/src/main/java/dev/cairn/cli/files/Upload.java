@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.api.Call;
@@ -55,7 +55,7 @@ final class Upload {
 
     /** The server checks the checksum, so a file that changes meanwhile is refused. */
     void run() throws IOException, InterruptedException {
-        Persistence.repeat(() -> confirmed, size < RESUMABLE_FROM ? this::sendWhole : this::sendRest);
+        Retries.repeat(() -> confirmed, size < RESUMABLE_FROM ? this::sendWhole : this::sendRest);
     }
 
     private void sendWhole() throws IOException {

@@ -2,7 +2,7 @@ package dev.cairn.cli.importing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
@@ -68,8 +68,8 @@ final class Batch {
             ObjectNode body = Json.object()
                     .put("atomic", false)
                     .putPOJO("records", part.stream().map(Item::record).toList());
-            List<JsonNode> results = journal.send(Request.of(
-                    Request.RECORDS, body, part.stream().map(Item::key).toList()));
+            List<JsonNode> results = journal.send(JournalledRequest.of(
+                    JournalledRequest.RECORDS, body, part.stream().map(Item::key).toList()));
             for (int i = 0; i < part.size(); i++) {
                 outcomes.add(outcome(part.get(i), results.get(i)));
             }

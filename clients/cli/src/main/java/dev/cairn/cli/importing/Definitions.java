@@ -20,13 +20,13 @@ import java.util.stream.Stream;
 final class Definitions {
     private static final List<String> MEANING = List.of("definition", "resources", "dialect", "assertFormat", "engine");
 
-    private final Run run;
+    private final ImportContext run;
     private final Api api;
     private final Set<String> refusedCollections = new HashSet<>();
     private final Set<String> refusedSchemas = new HashSet<>();
     private final Map<String, String> linkTypes = new HashMap<>();
 
-    Definitions(Run run) {
+    Definitions(ImportContext run) {
         this.run = run;
         this.api = run.api();
     }
@@ -93,7 +93,7 @@ final class Definitions {
         }
         String key = journal.keyOf(name);
         String id = journal.earlier(key).or(() -> existing(row)).orElseGet(() -> {
-            Request request = Request.of("/v1/collections", fields.put("parent", collectionId(parent)), List.of(key));
+            JournalledRequest request = JournalledRequest.of("/v1/collections", fields.put("parent", collectionId(parent)), List.of(key));
             return journal.send(request).get(0).path("id").asText();
         });
         run.ids().put(name, id);

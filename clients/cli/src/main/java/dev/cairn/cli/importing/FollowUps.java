@@ -9,7 +9,7 @@ import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.files.Checksums;
 import dev.cairn.cli.files.RemoteFile;
-import dev.cairn.cli.files.Transfers;
+import dev.cairn.cli.files.FileQueue;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
 import dev.cairn.cli.terminal.Terminal;
@@ -32,13 +32,13 @@ final class FollowUps implements Closeable {
 
     private record Task(Row.Place place, String id, Ties ties) {}
 
-    private final Run run;
+    private final ImportContext run;
     private final Api api;
     private final Terminal terminal;
     private final Path file;
     private final BufferedWriter list;
 
-    FollowUps(Run run, Terminal terminal) throws IOException {
+    FollowUps(ImportContext run, Terminal terminal) throws IOException {
         this.run = run;
         this.api = run.api();
         this.terminal = terminal;
@@ -59,7 +59,7 @@ final class FollowUps implements Closeable {
     void finish(Definitions definitions) throws IOException {
         list.flush();
         try (BufferedReader lines = Files.newBufferedReader(file);
-                Transfers transfers = new Transfers(api, terminal, Transfers.Options.DEFAULT)) {
+                FileQueue queue = new FileQueue(api, terminal, FileQueue.Options.DEFAULT)) {
             for (List<Task> tasks = next(lines); !tasks.isEmpty(); tasks = next(lines)) {
                 link(tasks, definitions);
                 for (Task task : tasks) {
@@ -72,11 +72,11 @@ final class FollowUps implements Closeable {
                                     () -> api.put("/v1/collections/{}/items/{}", collection, task.id())
                                             .send()));
                     for (Ties.Attachment attachment : task.ties().files()) {
-                        attempt(task, "its file " + attachment.path(), () -> attach(task, attachment, transfers));
+                        attempt(task, "its file " + attachment.path(), () -> attach(task, attachment, queue));
                     }
                 }
             }
-            run.report().files(transfers.finish());
+            run.report().files(queue.finish());
         }
     }
 
@@ -112,7 +112,7 @@ final class FollowUps implements Closeable {
             }
         }
         JsonNode results =
-                api.patch(Request.RECORDS).json(request).idempotent().send().path("results");
+                api.patch(JournalledRequest.RECORDS).json(request).idempotent().send().path("results");
         for (int i = 0; i < linking.size(); i++) {
             if (results.path(i).hasNonNull("error")) {
                 linkOneByOne(linking.get(i), patches.path(i).path("links"));
@@ -138,9 +138,9 @@ final class FollowUps implements Closeable {
         }
     }
 
-    private void attach(Task task, Ties.Attachment file, Transfers transfers) {
+    private void attach(Task task, Ties.Attachment file, FileQueue queue) {
         boolean exported = file.sha256() != null || file.uri() != null;
-        if (exported && transfers.has(task.id(), file.path())) {
+        if (exported && queue.has(task.id(), file.path())) {
             // On a rerun, what is there may be newer than the export.
             return;
         }
@@ -154,7 +154,7 @@ final class FollowUps implements Closeable {
         } else if (file.sha256() != null && !file.sha256().equals(checksum(Path.of(file.local())))) {
             run.report().incomplete(task.place(), "its file " + file.path(), "It has changed since the export.");
         } else {
-            transfers.put(task.id(), file.path(), Path.of(file.local()));
+            queue.put(task.id(), file.path(), Path.of(file.local()));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.cairn.cli.importing;
 
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.config.PrivateFiles;
 import dev.cairn.cli.config.UserFolders;
 import dev.cairn.cli.files.Checksums;
@@ -76,13 +76,13 @@ public final class Import extends ClientCommand {
                 }
                 report.summarise();
             } else {
-                store(inputs, sources, new Run(api(), destination, scratch, names, report));
+                store(inputs, sources, new ImportContext(api(), destination, scratch, names, report));
             }
         }
         report.requireSuccess();
     }
 
-    private void store(List<Input> inputs, Sources sources, Run run) throws IOException {
+    private void store(List<Input> inputs, Sources sources, ImportContext run) throws IOException {
         String user = api().get("/v1/auth/me").send().path("name").asText();
         Definitions definitions = new Definitions(run);
         try (FollowUps followUps = new FollowUps(run, terminal())) {
@@ -103,7 +103,7 @@ public final class Import extends ClientCommand {
     }
 
     /** One for each file, destination and user. What came through a pipe is known by its content, until it is done. */
-    private Journal.Home journalHome(Source source, String user, Run run) throws IOException {
+    private Journal.Home journalHome(Source source, String user, ImportContext run) throws IOException {
         boolean piped = run.scratch().holds(source.path());
         String origin =
                 piped ? Checksums.of(source.path()) : source.path().toRealPath().toString();

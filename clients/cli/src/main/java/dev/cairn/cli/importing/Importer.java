@@ -2,7 +2,7 @@ package dev.cairn.cli.importing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.json.JsonText;
 import java.util.ArrayDeque;
@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 final class Importer implements AutoCloseable {
     private static final int IN_FLIGHT = 3;
 
-    private final Run run;
+    private final ImportContext run;
     private final Journal journal;
     private final Definitions definitions;
     private final FollowUps followUps;
     private final Deque<CompletableFuture<List<Outcome>>> sent = new ArrayDeque<>();
     private Batch batch = new Batch();
 
-    Importer(Run run, Journal journal, Definitions definitions, FollowUps followUps) {
+    Importer(ImportContext run, Journal journal, Definitions definitions, FollowUps followUps) {
         this.run = run;
         this.journal = journal;
         this.definitions = definitions;

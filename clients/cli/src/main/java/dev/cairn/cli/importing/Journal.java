@@ -3,7 +3,7 @@ package dev.cairn.cli.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.config.PrivateFiles;
 import dev.cairn.json.Json;
@@ -40,12 +40,12 @@ final class Journal implements Closeable {
     record Home(Path folder, boolean kept) {}
 
     private final Home home;
-    private final Run run;
+    private final ImportContext run;
     private final FileChannel log;
     private final DiskMap stored;
     private final DiskMap occurrences;
 
-    private Journal(Home home, Run run) throws IOException {
+    private Journal(Home home, ImportContext run) throws IOException {
         this.home = home;
         this.run = run;
         this.log = FileChannel.open(
@@ -57,7 +57,7 @@ final class Journal implements Closeable {
         this.occurrences = new DiskMap(run.scratch());
     }
 
-    static Journal open(Home home, boolean afresh, Run run) throws IOException {
+    static Journal open(Home home, boolean afresh, ImportContext run) throws IOException {
         Journal journal = new Journal(home, run);
         if (journal.log.tryLock() == null) {
             journal.close();
@@ -86,7 +86,7 @@ final class Journal implements Closeable {
     }
 
     /** Safe for several threads. */
-    List<JsonNode> send(Request request) {
+    List<JsonNode> send(JournalledRequest request) {
         Path file = home.folder().resolve(request.idempotencyKey() + PENDING);
         try {
             PrivateFiles.write(file, Json.bytes(request));
@@ -111,7 +111,7 @@ final class Journal implements Closeable {
         }
     }
 
-    private List<JsonNode> settle(Path file, Request request, Supplier<List<JsonNode>> answer) throws IOException {
+    private List<JsonNode> settle(Path file, JournalledRequest request, Supplier<List<JsonNode>> answer) throws IOException {
         List<JsonNode> results;
         try {
             results = answer.get();
@@ -153,7 +153,7 @@ final class Journal implements Closeable {
                 return known;
             };
             for (Path file : pending) {
-                Request request = Json.read(Files.readAllBytes(file), Request.class);
+                JournalledRequest request = Json.read(Files.readAllBytes(file), JournalledRequest.class);
                 try {
                     settle(file, request, () -> request.recover(run.api(), accountedFor));
                 } catch (ApiException e) {

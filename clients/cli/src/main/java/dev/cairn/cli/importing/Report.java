@@ -1,8 +1,8 @@
 package dev.cairn.cli.importing;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.files.Transfers;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.files.FileQueue;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Terminal;
@@ -69,7 +69,7 @@ final class Report {
         tell(place, "the record is stored, but without " + what + ". " + cause);
     }
 
-    void files(Transfers.Summary transfers) {
+    void files(FileQueue.Summary transfers) {
         files += transfers.moved();
         missing += transfers.failed();
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.json.MalformedJsonException;
 import java.io.ByteArrayInputStream;
@@ -22,18 +22,18 @@ public final class Input {
     public static final String FORMS = "inline JSON, a JSON or YAML file, or - for standard input";
 
     private final String argument;
-    private final Reading reading;
+    private final ReadingOptions reading;
 
     public Input(String argument) {
-        this(argument, new Reading());
+        this(argument, new ReadingOptions());
     }
 
-    public Input(String argument, Reading reading) {
+    public Input(String argument, ReadingOptions reading) {
         this.argument = argument;
         this.reading = reading;
     }
 
-    public Reading reading() {
+    public ReadingOptions reading() {
         return reading;
     }
 

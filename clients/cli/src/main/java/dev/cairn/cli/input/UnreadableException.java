@@ -1,6 +1,6 @@
 package dev.cairn.cli.input;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 
 /** A fault in a file, past which it cannot be read. */
 public final class UnreadableException extends CliException {

@@ -46,13 +46,13 @@ public final class Yaml {
     private record Anchored(JsonNode value, long size) {}
 
     private final String name;
-    private final Reading reading;
+    private final ReadingOptions reading;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private long line = 1;
     private long values;
 
-    private Yaml(String name, Reader text, Reading reading) {
+    private Yaml(String name, Reader text, ReadingOptions reading) {
         this.name = name;
         this.reading = reading;
         LoadSettings settings =
@@ -65,11 +65,11 @@ public final class Yaml {
     }
 
     /** Hands over each document with its line, or, if a document is a list, each of its elements. */
-    public static void each(String name, Reader text, Reading reading, BiConsumer<Long, JsonNode> action) {
+    public static void each(String name, Reader text, ReadingOptions reading, BiConsumer<Long, JsonNode> action) {
         new Yaml(name, text, reading).read(true, action);
     }
 
-    public static JsonNode single(String name, String text, Reading reading) {
+    public static JsonNode single(String name, String text, ReadingOptions reading) {
         List<JsonNode> documents = new ArrayList<>();
         new Yaml(name, new StringReader(text), reading).read(false, (line, document) -> {
             if (!documents.isEmpty()) {

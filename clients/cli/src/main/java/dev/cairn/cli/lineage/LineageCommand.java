@@ -3,7 +3,7 @@ package dev.cairn.cli.lineage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.note;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ItemCommand;
+import dev.cairn.cli.command.ItemCommand;
 import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;

@@ -2,10 +2,10 @@ package dev.cairn.cli.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.input.Input;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +33,7 @@ final class CreateRecord extends ClientCommand {
     private RecordFields fields;
 
     @Mixin
-    private Reading reading;
+    private ReadingOptions reading;
 
     @Option(names = "--collection", paramLabel = "REF", description = "Where to put it. Default: your own root.")
     private @Nullable String collection;

@@ -1,8 +1,8 @@
 package dev.cairn.cli.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.json.Json;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

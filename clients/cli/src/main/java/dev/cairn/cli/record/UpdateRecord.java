@@ -3,11 +3,11 @@ package dev.cairn.cli.record;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
 import dev.cairn.cli.input.Input;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class UpdateRecord extends ClientCommand {
     private RecordFields fields;
 
     @Mixin
-    private Reading reading;
+    private ReadingOptions reading;
 
     @Option(names = "--patch", paramLabel = "JSON", description = "A JSON Patch of the record: " + Input.FORMS + ".")
     private @Nullable String patch;

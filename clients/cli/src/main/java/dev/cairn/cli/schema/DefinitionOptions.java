@@ -1,10 +1,10 @@
 package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.input.Input;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ final class DefinitionOptions {
     private @Nullable String engine;
 
     @Mixin
-    private Reading reading;
+    private ReadingOptions reading;
 
     /** The fields of a request, of which only those that were given are set. */
     ObjectNode read(@Nullable String definition, Api api) throws IOException {

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +56,7 @@ final class DiffSchemas extends ClientCommand {
         compare("", before, after, result.putArray("changes"));
         show(result, () -> {
             result.path("changes").forEach(this::print);
-            new Findings(terminal()).compatibility(result);
+            new ChangeReport(terminal()).compatibility(result);
         });
     }
 

@@ -2,8 +2,8 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.task.RunningTask;
 import dev.cairn.json.Json;
 import java.util.Locale;
@@ -50,7 +50,7 @@ final class MigrateRecords extends ClientCommand {
                             "Moved: %,d. Refused: %,d.",
                             result.path("moved").asLong(),
                             refused));
-            new Findings(terminal()).examples(result.path("examples"));
+            new ChangeReport(terminal()).examples(result.path("examples"));
         });
         if (refused > 0) {
             throw new CliException("Not every record could be moved. Those refused stay on " + from + ".");

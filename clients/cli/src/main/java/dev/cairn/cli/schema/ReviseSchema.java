@@ -2,8 +2,8 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.task.RunningTask;
 import dev.cairn.json.Json;
 import java.io.IOException;
@@ -65,7 +65,7 @@ final class ReviseSchema extends ClientCommand {
         both.set("compatibility", compatibility);
         both.set("impact", impact);
         show(both, () -> {
-            Findings findings = new Findings(terminal());
+            ChangeReport findings = new ChangeReport(terminal());
             findings.compatibility(compatibility);
             findings.impact(id, impact);
             terminal().note("Nothing was stored.");

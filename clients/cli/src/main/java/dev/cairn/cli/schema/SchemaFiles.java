@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.input.Input;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.json.MalformedJsonException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -79,7 +79,7 @@ final class SchemaFiles {
     }
 
     /** What cannot be found is left for the request itself to name. */
-    ObjectNode gather(ObjectNode request, Api api, Reading reading) throws IOException {
+    ObjectNode gather(ObjectNode request, Api api, ReadingOptions reading) throws IOException {
         ObjectNode check = request.deepCopy();
         ObjectNode resources = check.putObject("resources");
         int known;

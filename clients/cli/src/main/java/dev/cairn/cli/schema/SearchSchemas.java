@@ -1,6 +1,6 @@
 package dev.cairn.cli.schema;
 
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
 import dev.cairn.cli.terminal.Table;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.input.Input;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.util.List;
@@ -28,7 +28,7 @@ final class ValidateMetadata extends ClientCommand {
     private List<String> documents;
 
     @Mixin
-    private Reading reading;
+    private ReadingOptions reading;
 
     @Override
     protected void run() throws IOException {

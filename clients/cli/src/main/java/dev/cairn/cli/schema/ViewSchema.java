@@ -2,7 +2,7 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.ApiException;
 import java.util.Map;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.search;
 
 import com.fasterxml.jackson.core.JsonPointer;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.cli.terminal.Text;
 import dev.cairn.json.Json;

@@ -1,8 +1,8 @@
 package dev.cairn.cli.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.share.Subjects;
 import dev.cairn.cli.terminal.Table;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.cairn.cli.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Pages;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.cairn.cli.share;
 
-import dev.cairn.cli.ItemCommand;
+import dev.cairn.cli.command.ItemCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package dev.cairn.cli.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ItemCommand;
-import dev.cairn.cli.ListCommand;
+import dev.cairn.cli.command.ItemCommand;
+import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.terminal.Table;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.cairn.cli.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.terminal.Table;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package dev.cairn.cli.team;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
-import dev.cairn.cli.input.Fields;
+import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
+import dev.cairn.cli.command.RequestFields;
 import dev.cairn.cli.share.Subjects;
 import dev.cairn.cli.terminal.Table;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ public final class GroupCommands {
 
         @Override
         protected void run() {
-            Fields fields = new Fields()
+            RequestFields fields = new RequestFields()
                     .with("title", title)
                     .with("project", project)
                     .with("members", members.stream().map(Subjects::of).toList());

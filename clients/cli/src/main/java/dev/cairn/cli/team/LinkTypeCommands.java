@@ -1,9 +1,9 @@
 package dev.cairn.cli.team;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
-import dev.cairn.cli.input.Fields;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
+import dev.cairn.cli.command.RequestFields;
 import dev.cairn.cli.terminal.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +42,7 @@ final class LinkTypeCommands {
 
         @Override
         protected void run() {
-            Fields fields = new Fields()
+            RequestFields fields = new RequestFields()
                     .with("project", name)
                     .with("name", type)
                     .with("inverse", inverse)

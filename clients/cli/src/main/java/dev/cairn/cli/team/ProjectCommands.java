@@ -1,9 +1,9 @@
 package dev.cairn.cli.team;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ClientCommand;
-import dev.cairn.cli.ListCommand;
-import dev.cairn.cli.input.Fields;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.command.ListCommand;
+import dev.cairn.cli.command.RequestFields;
 import dev.cairn.cli.share.ShareCommands;
 import dev.cairn.cli.share.Subjects;
 import dev.cairn.cli.terminal.Table;
@@ -40,8 +40,8 @@ public final class ProjectCommands {
         @Option(names = "--description", paramLabel = "TEXT", description = "What it is about.")
         private @Nullable String description;
 
-        Fields given() {
-            return new Fields().with("title", title).with("description", description);
+        RequestFields given() {
+            return new RequestFields().with("title", title).with("description", description);
         }
     }
 

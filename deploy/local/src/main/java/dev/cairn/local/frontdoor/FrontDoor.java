@@ -1,6 +1,6 @@
 package dev.cairn.local.frontdoor;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;

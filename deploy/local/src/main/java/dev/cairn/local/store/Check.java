@@ -1,6 +1,6 @@
 package dev.cairn.local.store;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.store.contract.Contract;
 import java.io.IOException;
 import java.util.List;

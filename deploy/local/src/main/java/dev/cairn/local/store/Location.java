@@ -1,6 +1,6 @@
 package dev.cairn.local.store;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.config.PrivateFiles;
 import dev.cairn.store.postgres.EmbeddedPostgres;
 import java.io.IOException;

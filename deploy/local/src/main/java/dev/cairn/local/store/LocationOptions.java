@@ -1,6 +1,6 @@
 package dev.cairn.local.store;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.cairn.local.store;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.StoreUnavailableException;

@@ -1,6 +1,6 @@
 package dev.cairn.local.up;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.store.StoreUnavailableException;
 import dev.cairn.store.postgres.EmbeddedPostgres;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.cairn.local.up;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.cairn.local.up;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.local.frontdoor.FrontDoor;
 import dev.cairn.local.frontdoor.Service;

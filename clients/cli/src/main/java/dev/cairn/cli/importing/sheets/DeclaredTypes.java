@@ -3,7 +3,7 @@ package dev.cairn.cli.importing.sheets;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.cli.input.UnreadableException;
 import dev.cairn.cli.input.Yaml;
 import java.util.ArrayList;
@@ -116,7 +116,7 @@ public final class DeclaredTypes {
     private static Part whole(JsonNode stored, JsonNode definition) {
         JsonNode document;
         try {
-            document = definition.isTextual() ? Yaml.single("", definition.asText(), new Reading()) : definition;
+            document = definition.isTextual() ? Yaml.single("", definition.asText(), new ReadingOptions()) : definition;
         } catch (UnreadableException anotherLanguage) {
             document = MissingNode.getInstance();
         }

@@ -2,7 +2,7 @@ package dev.cairn.cli.importing.sources;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.exporting.Archive;
+import dev.cairn.cli.exporting.ExportPaths;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -61,7 +61,7 @@ final class Exported {
         String path = file.path("path").asText();
         return new Ties.Attachment(
                 path,
-                Archive.savedContent(source.path(), id, path)
+                ExportPaths.savedContent(source.path(), id, path)
                         .map(Path::toString)
                         .orElse(null),
                 file.path("uri").textValue(),

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.input.Encoding;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.cli.input.UnreadableException;
 import dev.cairn.json.MalformedJsonException;
 import java.io.BufferedReader;
@@ -17,7 +17,7 @@ final class JsonValues {
     private JsonValues() {}
 
     /** A value on each line. Blank lines are skipped, and a bad line costs only itself. */
-    static void readLines(BufferedReader lines, Encoding encoding, Reading reading, Documents documents)
+    static void readLines(BufferedReader lines, Encoding encoding, ReadingOptions reading, Documents documents)
             throws IOException {
         long number = 1;
         for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
@@ -48,11 +48,11 @@ final class JsonValues {
                     token = parser.nextToken();
                 } else if (token == JsonToken.START_OBJECT && depth == 1) {
                     // An object that rubbish follows may have been written over a longer one, so look ahead first.
-                    JsonNode value = Reading.value(parser);
+                    JsonNode value = ReadingOptions.value(parser);
                     token = parser.nextToken();
                     documents.accept(line, value);
                 } else {
-                    documents.accept(line, Reading.value(parser));
+                    documents.accept(line, ReadingOptions.value(parser));
                     token = parser.nextToken();
                 }
             }
@@ -60,7 +60,7 @@ final class JsonValues {
             throw new UnreadableException(
                     source.name(),
                     e.getLocation() == null ? line : e.getLocation().getLineNr(),
-                    String.valueOf(Reading.explain(e).getMessage()));
+                    String.valueOf(ReadingOptions.explain(e).getMessage()));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.cairn.cli.importing.sources;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.json.Json;
 import java.io.IOException;

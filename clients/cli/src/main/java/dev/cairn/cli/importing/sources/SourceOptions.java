@@ -1,7 +1,7 @@
 package dev.cairn.cli.importing.sources;
 
 import dev.cairn.cli.importing.sheets.SheetOptions;
-import dev.cairn.cli.input.Reading;
+import dev.cairn.cli.input.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,5 +40,5 @@ public final class SourceOptions {
     SheetOptions sheet = new SheetOptions();
 
     @Mixin
-    Reading reading = new Reading();
+    ReadingOptions reading = new ReadingOptions();
 }

@@ -1,6 +1,6 @@
 package dev.cairn.cli.importing.sources;
 
-import dev.cairn.cli.exporting.Archive;
+import dev.cairn.cli.exporting.ExportPaths;
 import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.cli.importing.sheets.Sheet;
 import dev.cairn.cli.importing.sources.SourceOptions.Format;
@@ -36,8 +36,8 @@ public final class Sources {
     }
 
     public void read(Source source, Consumer<Row> rows) throws IOException {
-        Path listing = source.path().resolve(Archive.LISTING);
-        if (source.path().endsWith(Archive.CRATE_METADATA)) {
+        Path listing = source.path().resolve(ExportPaths.LISTING);
+        if (source.path().endsWith(ExportPaths.CRATE_METADATA)) {
             rows.accept(new Row.Refused(source.at(1), "to import an RO-Crate, name its folder"));
         } else if (!Files.isDirectory(source.path())) {
             AtomicBoolean begun = new AtomicBoolean();
@@ -47,7 +47,7 @@ public final class Sources {
                 String lost = begun.get() ? "the rest of the file was not read" : "nothing was taken from the file";
                 rows.accept(new Row.Refused(source.at(e.line()), e.reason() + "; " + lost));
             }
-        } else if (Files.isRegularFile(listing) && Files.exists(source.path().resolve(Archive.CRATE_METADATA))) {
+        } else if (Files.isRegularFile(listing) && Files.exists(source.path().resolve(ExportPaths.CRATE_METADATA))) {
             read(new Source(listing.toString(), listing), rows);
         } else {
             new SidecarFolder(source, options, rows).read();

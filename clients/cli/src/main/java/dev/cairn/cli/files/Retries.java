@@ -1,6 +1,6 @@
 package dev.cairn.cli.files;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
 import java.io.IOException;
 import java.time.Duration;
@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** Repeats a step through broken connections and restarts of the server, until it has got no further for a minute. */
-final class Persistence {
+final class Retries {
     private static final Duration PATIENCE = Duration.ofMinutes(1);
     private static final Duration PAUSE = Duration.ofSeconds(1);
     private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
@@ -17,7 +17,7 @@ final class Persistence {
         void run() throws IOException;
     }
 
-    private Persistence() {}
+    private Retries() {}
 
     static void repeat(LongSupplier position, Step step) throws IOException, InterruptedException {
         long furthest = -1;

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where the parts of an export lie. The files of {@code runs.jsonl} are in {@code runs.files/RECORD/PATH}. */
-public final class Archive {
+public final class ExportPaths {
     public static final String CRATE_METADATA = "ro-crate-metadata.json";
     /** The JSON Lines export inside an RO-Crate. */
     public static final String LISTING = "cairn.jsonl";
 
-    private Archive() {}
+    private ExportPaths() {}
 
     static Path filesOf(Path listing) {
         return listing.toAbsolutePath()

@@ -1,8 +1,8 @@
 package dev.cairn.cli.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.ItemCommand;
-import dev.cairn.cli.input.Fields;
+import dev.cairn.cli.command.ItemCommand;
+import dev.cairn.cli.command.RequestFields;
 import dev.cairn.cli.task.RunningTask;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
         name = "transfer",
         description = "Hand a record or collection to another user or a project.",
         footer = {"  cairn transfer beam-26 --owner p:cryo", "  cairn transfer run-7 --into p:cryo:samples"})
-public final class Transfer extends ItemCommand {
+public final class TransferOwnership extends ItemCommand {
     @Option(names = "--owner", paramLabel = "OWNER", description = "A user's name, or p:PROJECT.")
     private @Nullable String owner;
 
@@ -22,7 +22,7 @@ public final class Transfer extends ItemCommand {
     @Override
     protected void run() throws InterruptedException {
         JsonNode answer = onItem("POST", "/transfer")
-                .json(new Fields()
+                .json(new RequestFields()
                         .with("owner", owner)
                         .with("collection", collection)
                         .json())

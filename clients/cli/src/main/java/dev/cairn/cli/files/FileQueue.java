@@ -3,7 +3,7 @@ package dev.cairn.cli.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Terminal;
@@ -26,14 +26,14 @@ import java.util.function.LongConsumer;
  * are already there. One that fails is named on standard error, and the others go on. To be fed by one thread:
  *
  * <pre>{@code
- * try (Transfers transfers = new Transfers(api, terminal, Transfers.Options.DEFAULT)) {
- *     transfers.put(record, "raw/scan.h5", file);
- *     RemoteFile.allOf(api, other).forEach(remote -> transfers.get(other, remote, remote.placeIn(folder)));
- *     transfers.finish().requireNoFailure();
+ * try (FileQueue queue = new FileQueue(api, terminal, FileQueue.Options.DEFAULT)) {
+ *     queue.put(record, "raw/scan.h5", file);
+ *     RemoteFile.allOf(api, other).forEach(remote -> queue.get(other, remote, remote.placeIn(folder)));
+ *     queue.finish().requireNoFailure();
  * }
  * }</pre>
  */
-public final class Transfers implements AutoCloseable {
+public final class FileQueue implements AutoCloseable {
     private static final int MAX_WAITING = 10_000;
 
     /** With {@code force}, nothing is skipped, and a download replaces a local file that differs. */
@@ -72,7 +72,7 @@ public final class Transfers implements AutoCloseable {
     private String listedRecord = "";
     private Map<String, String> listedChecksums = Map.of();
 
-    public Transfers(Api api, Terminal terminal, Options options) {
+    public FileQueue(Api api, Terminal terminal, Options options) {
         this.api = api;
         this.terminal = terminal;
         this.force = options.force();

@@ -1,4 +1,4 @@
-package dev.cairn.cli;
+package dev.cairn.cli.errors;
 
 /** A failure that the user can act on. Its message is shown without a stack trace, and the exit code is 1. */
 public class CliException extends RuntimeException {

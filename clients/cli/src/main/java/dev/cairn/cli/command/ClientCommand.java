@@ -1,9 +1,10 @@
-package dev.cairn.cli;
+package dev.cairn.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.config.Connection;
 import dev.cairn.cli.config.LoginFile;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.cli.terminal.Terminal;
 import java.io.IOException;

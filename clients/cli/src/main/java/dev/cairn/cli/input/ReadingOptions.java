@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads users' files. */
-public final class Reading {
+public final class ReadingOptions {
     private static final ObjectReader VALUE =
             Json.mapper().readerFor(JsonNode.class).without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final Pattern NOT_FINITE = Pattern.compile("NaN|[+-]?(Infinity|INF)");

@@ -7,7 +7,7 @@ import dev.cairn.json.Json;
 import java.util.Locale;
 
 /** Prints, for people, what a change of schema would do or has done. */
-record Findings(Terminal terminal) {
+record ChangeReport(Terminal terminal) {
     private static final int MAX_EXAMPLE_LENGTH = 100;
     private static final int ERRORS_PER_RECORD = 3;
 

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A record, or a collection of them. */
-record Holder(String id, String title, @Nullable String alias) {
+record RecordOrCollection(String id, String title, @Nullable String alias) {
     private static final int TITLE_IN_FOLDER_NAME = 50;
 
-    static Holder find(Api api, String ref) {
+    static RecordOrCollection find(Api api, String ref) {
         try {
             return of(api.get("/v1/records/{}", ref).send());
         } catch (ApiException noRecord) {
@@ -29,8 +29,8 @@ record Holder(String id, String title, @Nullable String alias) {
         return id.startsWith("c_");
     }
 
-    Stream<Holder> items(Api api) {
-        return api.get("/v1/collections/{}/items", id).items(Long.MAX_VALUE).map(Holder::of);
+    Stream<RecordOrCollection> items(Api api) {
+        return api.get("/v1/collections/{}/items", id).items(Long.MAX_VALUE).map(RecordOrCollection::of);
     }
 
     /** Titles repeat, so one comes with the id. */
@@ -42,8 +42,8 @@ record Holder(String id, String title, @Nullable String alias) {
         return requireNonNullElse(alias, start + "-" + id).replaceAll("[^\\p{L}\\p{N}._-]+|^[.-]+", "_");
     }
 
-    private static Holder of(JsonNode item) {
-        return new Holder(
+    private static RecordOrCollection of(JsonNode item) {
+        return new RecordOrCollection(
                 item.path("id").asText(),
                 item.path("title").asText(),
                 item.path("alias").textValue());

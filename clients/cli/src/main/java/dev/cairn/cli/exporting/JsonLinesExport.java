@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Writes JSON Lines in which each schema, link type and collection stands before the first line that needs it. */
-final class Listing {
+final class JsonLinesExport {
     private static final String[] SCHEMA_FIELDS = {
         "id",
         "name",
@@ -42,7 +42,7 @@ final class Listing {
     private boolean hasFiles;
 
     /** {@code download} gets each file that Cairn stores, with its record's id. */
-    Listing(
+    JsonLinesExport(
             Api api,
             Selection selection,
             Consumer<String> lines,

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param rows the journal's key for each thing that it creates
  */
-record Request(String idempotencyKey, Instant sent, String path, JsonText body, List<String> rows) {
+record JournalledRequest(String idempotencyKey, Instant sent, String path, JsonText body, List<String> rows) {
     static final String RECORDS = "/v1/records/batch";
 
     /** Servers keep an idempotency key for a day. */
@@ -27,8 +27,8 @@ record Request(String idempotencyKey, Instant sent, String path, JsonText body, 
 
     private static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
-    static Request of(String path, Object body, List<String> rows) {
-        return new Request(UUID.randomUUID().toString(), Instant.now(), path, JsonText.of(body), rows);
+    static JournalledRequest of(String path, Object body, List<String> rows) {
+        return new JournalledRequest(UUID.randomUUID().toString(), Instant.now(), path, JsonText.of(body), rows);
     }
 
     /** A result for each row, which has an id if the row was stored. */

@@ -3,7 +3,7 @@ package dev.cairn.cli.config;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.CliException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
 import java.net.URI;
@@ -16,11 +16,11 @@ import java.util.Optional;
  * Keeps a saved access token fresh. A refresh token works only once, so processes take turns under the login file's
  * lock, and one that finds the work done uses the result.
  */
-final class Renewal {
+final class TokenRenewal {
     /** Leaves time for the request that the token is wanted for. */
     private static final Duration MARGIN = Duration.ofSeconds(30);
 
-    private Renewal() {}
+    private TokenRenewal() {}
 
     static Optional<Login> fresh(Login seen, LoginFile file) {
         if (seen.refreshToken() == null || seen.lastsUntil(Instant.now().plus(MARGIN))) {
