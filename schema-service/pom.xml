@@ -24,11 +24,6 @@
       <version>2.0.8</version>
     </dependency>
     <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
-    </dependency>
-    <dependency>
       <groupId>dev.cairn</groupId>
       <artifactId>cairn-store</artifactId>
       <type>test-jar</type>

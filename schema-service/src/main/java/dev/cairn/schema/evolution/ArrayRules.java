@@ -1,7 +1,7 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.schema.jsonschema.Place;
+import dev.cairn.json.schema.Place;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

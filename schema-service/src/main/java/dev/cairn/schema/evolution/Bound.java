@@ -1,6 +1,6 @@
 package dev.cairn.schema.evolution;
 
-import dev.cairn.schema.jsonschema.Place;
+import dev.cairn.json.schema.Place;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.stream.Stream;

@@ -1,11 +1,11 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Draft;
+import dev.cairn.json.schema.Place;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.schema.jsonschema.Deadline;
-import dev.cairn.schema.jsonschema.Draft;
 import dev.cairn.schema.jsonschema.JsonSchema;
-import dev.cairn.schema.jsonschema.Place;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -118,8 +118,8 @@ public record Compatibility(Answer backward, Answer forward, List<Reason> reason
     private static boolean isConfirmed(@Nullable JsonNode witness, JsonSchema from, JsonSchema to, Deadline deadline) {
         try {
             return witness != null
-                    && from.root().accepts(witness, deadline)
-                    && !to.root().accepts(witness, deadline);
+                    && JsonSchema.accepts(from.root(), witness, deadline)
+                    && !JsonSchema.accepts(to.root(), witness, deadline);
         } catch (Refusal stopped) {
             return false;
         }

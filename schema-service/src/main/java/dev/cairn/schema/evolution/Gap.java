@@ -1,7 +1,7 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.schema.jsonschema.Pointers;
+import dev.cairn.json.schema.Pointers;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

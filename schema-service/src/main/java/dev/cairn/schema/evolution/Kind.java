@@ -1,8 +1,8 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.schema.jsonschema.Draft;
-import dev.cairn.schema.jsonschema.Place;
+import dev.cairn.json.schema.Draft;
+import dev.cairn.json.schema.Place;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;

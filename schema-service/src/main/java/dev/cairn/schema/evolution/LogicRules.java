@@ -1,8 +1,9 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Place;
+import dev.cairn.schema.jsonschema.JsonSchema;
 import dev.cairn.schema.jsonschema.Messages;
-import dev.cairn.schema.jsonschema.Place;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -37,7 +38,7 @@ final class LogicRules extends Rules {
 
     private boolean isBooleanOrNullAndAccepted() {
         return Set.of(Kind.NULL, Kind.BOOLEAN).containsAll(have.kinds())
-                && prover.samples.of(have).allMatch(value -> want.accepts(value, prover.deadline));
+                && prover.samples.of(have).allMatch(value -> JsonSchema.accepts(want, value, prover.deadline));
     }
 
     private void alternatives(List<Place> branches, boolean exactlyOne) {

@@ -1,9 +1,9 @@
 package dev.cairn.schema.evolution;
 
+import dev.cairn.json.schema.Draft;
+import dev.cairn.json.schema.Place;
 import dev.cairn.schema.jsonschema.Deadline;
-import dev.cairn.schema.jsonschema.Draft;
 import dev.cairn.schema.jsonschema.EcmaPattern;
-import dev.cairn.schema.jsonschema.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

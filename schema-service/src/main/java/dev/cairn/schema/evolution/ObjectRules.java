@@ -2,8 +2,9 @@ package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.json.Json;
-import dev.cairn.schema.jsonschema.Place;
-import dev.cairn.schema.jsonschema.Pointers;
+import dev.cairn.json.schema.Place;
+import dev.cairn.json.schema.Pointers;
+import dev.cairn.schema.jsonschema.JsonSchema;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -93,8 +94,8 @@ final class ObjectRules extends Rules {
                         key,
                         value -> namesToTry.stream()
                                 .flatMap(name -> objectsWith(name, value))
-                                .filter(object ->
-                                        have.accepts(object, prover.deadline) && !want.accepts(object, prover.deadline))
+                                .filter(object -> have.accepts(object, prover.deadline)
+                                        && !JsonSchema.accepts(want, object, prover.deadline))
                                 .findFirst())));
     }
 

@@ -3,10 +3,11 @@ package dev.cairn.schema.evolution;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Place;
 import dev.cairn.schema.jsonschema.Deadline;
 import dev.cairn.schema.jsonschema.ExactValues;
+import dev.cairn.schema.jsonschema.JsonSchema;
 import dev.cairn.schema.jsonschema.Messages;
-import dev.cairn.schema.jsonschema.Place;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -93,7 +94,7 @@ final class Prover {
                 "",
                 message,
                 candidates
-                        .filter(value -> have.accepts(value, deadline) && !want.accepts(value, deadline))
+                        .filter(value -> have.accepts(value, deadline) && !JsonSchema.accepts(want, value, deadline))
                         .findFirst()
                         .orElse(null));
     }
@@ -121,7 +122,8 @@ final class Prover {
     private List<Gap> refusedAmong(List<JsonNode> values, Place want) {
         Set<String> reported = new HashSet<>();
         return values.stream()
-                .filter(value -> !want.accepts(value, deadline) && reported.add(ExactValues.canonical(value)))
+                .filter(value ->
+                        !JsonSchema.accepts(want, value, deadline) && reported.add(ExactValues.canonical(value)))
                 .map(value -> new Gap("", "does not allow " + Messages.show(value), value))
                 .toList();
     }

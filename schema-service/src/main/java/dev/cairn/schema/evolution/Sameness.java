@@ -3,8 +3,8 @@ package dev.cairn.schema.evolution;
 import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Place;
 import dev.cairn.schema.jsonschema.ExactValues;
-import dev.cairn.schema.jsonschema.Place;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package dev.cairn.schema.evolution;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Place;
 import dev.cairn.schema.jsonschema.ExactValues;
 import dev.cairn.schema.jsonschema.Messages;
-import dev.cairn.schema.jsonschema.Place;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;

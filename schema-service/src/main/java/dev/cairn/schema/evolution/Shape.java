@@ -5,8 +5,9 @@ import com.fasterxml.jackson.databind.node.BigIntegerNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.NullNode;
+import dev.cairn.json.schema.Place;
 import dev.cairn.schema.jsonschema.Deadline;
-import dev.cairn.schema.jsonschema.Place;
+import dev.cairn.schema.jsonschema.JsonSchema;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -108,7 +109,8 @@ record Shape(Set<Place> schemas, Set<Kind> kinds) {
     }
 
     boolean accepts(JsonNode value, Deadline deadline) {
-        return kinds.contains(Kind.of(value)) && schemas.stream().allMatch(schema -> schema.accepts(value, deadline));
+        return kinds.contains(Kind.of(value))
+                && schemas.stream().allMatch(schema -> JsonSchema.accepts(schema, value, deadline));
     }
 
     static Stream<JsonNode> spellings(BigDecimal number) {

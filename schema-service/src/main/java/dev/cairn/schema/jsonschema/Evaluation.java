@@ -8,6 +8,8 @@ import com.networknt.schema.ExecutionConfig;
 import com.networknt.schema.ExecutionContext;
 import com.networknt.schema.SchemaException;
 import com.networknt.schema.path.NodePath;
+import dev.cairn.json.schema.Bundle;
+import dev.cairn.json.schema.Place;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -67,7 +69,7 @@ final class Evaluation extends ExecutionContext {
         setExecutionConfig(configFor(target));
         entered.addLast(target);
         try {
-            target.evaluator().validate(this, value, document, location);
+            ValidatingBundle.evaluatorOf(target).validate(this, value, document, location);
         } finally {
             entered.removeLast();
             setExecutionConfig(earlierConfig);
@@ -109,7 +111,7 @@ final class Evaluation extends ExecutionContext {
         Evaluation evaluation = new Evaluation(schema, deadline);
         DEADLINE.set(deadline);
         try {
-            schema.evaluator().validate(evaluation, document);
+            ValidatingBundle.evaluatorOf(schema).validate(evaluation, document);
             return evaluation.getErrors();
         } catch (Deadline.Stopped stopped) {
             throw stopped.asRefusal();

@@ -3,6 +3,9 @@ package dev.cairn.schema.jsonschema;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Error;
 import com.networknt.schema.SchemaException;
+import dev.cairn.json.schema.Place;
+import dev.cairn.json.schema.Sources;
+import dev.cairn.json.schema.Subschemas;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Violation;
 import java.time.Duration;
@@ -38,7 +41,7 @@ public final class JsonSchema {
      * @param storedSchemas gives the schema that a reference such as {@code equipment:0} names
      */
     public static JsonSchema link(Sources sources, Function<String, Optional<JsonSchema>> storedSchemas) {
-        Bundle bundle = new Bundle(sources);
+        ValidatingBundle bundle = new ValidatingBundle(sources);
         Linker linker = new Linker(bundle, storedSchemas);
         if (!linker.faults.isEmpty()) {
             throw ErrorCode.CONFLICT.because("A schema that this one refers to has changed meanwhile. Try again.");
@@ -48,7 +51,7 @@ public final class JsonSchema {
 
     /** Resources that the definition does not reach are not judged. */
     public static Inspection inspect(Sources sources, Function<String, Optional<JsonSchema>> storedSchemas) {
-        Bundle bundle = new Bundle(sources);
+        ValidatingBundle bundle = new ValidatingBundle(sources);
         Linker linker = new Linker(bundle, storedSchemas);
         Set<Violation> faults = new LinkedHashSet<>(linker.faults);
         Deadline deadline = Deadline.after(INSPECTION_TIME);
@@ -91,11 +94,23 @@ public final class JsonSchema {
                 : capped(errors.stream().map(Messages::describe).distinct().toList());
     }
 
+    /** Throws a refusal if the deadline passes first. */
+    public static boolean accepts(Place subschema, JsonNode instance, Deadline deadline) {
+        return Evaluation.run(subschema, instance, deadline).isEmpty();
+    }
+
     private static void build(Place document, Set<Violation> faults) {
         try {
-            document.evaluator();
+            ValidatingBundle.evaluatorOf(document);
         } catch (SchemaException e) {
-            faults.add(new Violation(document.pointer(), "cannot be used: " + e.getMessage()));
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            // A wrapper's message, and any that is not the validator's own, is about Java.
+            String detail =
+                    cause instanceof SchemaException ? cause.getMessage() : "a keyword has a value of the wrong kind";
+            faults.add(new Violation(document.pointer(), "cannot be used: " + detail));
         }
     }
 

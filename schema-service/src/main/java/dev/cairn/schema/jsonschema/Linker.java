@@ -1,6 +1,11 @@
 package dev.cairn.schema.jsonschema;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.json.schema.Bundle;
+import dev.cairn.json.schema.Draft;
+import dev.cairn.json.schema.Place;
+import dev.cairn.json.schema.Subschemas;
+import dev.cairn.json.schema.Uris;
 import dev.cairn.platform.errors.Violation;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,7 +18,7 @@ import java.util.regex.PatternSyntaxException;
 
 /** Follows every reference in the documents that a definition reaches, and notes what is wrong with them. */
 final class Linker {
-    private final Bundle bundle;
+    private final ValidatingBundle bundle;
     private final Function<String, Optional<JsonSchema>> storedSchemas;
     private final Set<Place> seen = new HashSet<>();
     private final Deque<Place> waiting = new ArrayDeque<>();
@@ -24,7 +29,7 @@ final class Linker {
     /** Targets that no meta-schema covers as part of their document, since they stand under an unknown keyword. */
     final Set<Place> strays = new LinkedHashSet<>();
 
-    Linker(Bundle bundle, Function<String, Optional<JsonSchema>> storedSchemas) {
+    Linker(ValidatingBundle bundle, Function<String, Optional<JsonSchema>> storedSchemas) {
         this.bundle = bundle;
         this.storedSchemas = storedSchemas;
         reach(bundle.root());

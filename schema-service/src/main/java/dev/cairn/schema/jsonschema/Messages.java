@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.networknt.schema.Error;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.Pointers;
 import dev.cairn.platform.errors.Violation;
 import java.util.Locale;
 import java.util.Map;

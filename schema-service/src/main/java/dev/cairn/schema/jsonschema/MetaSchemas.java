@@ -7,6 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.networknt.schema.Schema;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.Bundle;
+import dev.cairn.json.schema.Draft;
+import dev.cairn.json.schema.Place;
+import dev.cairn.json.schema.Sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -38,7 +42,7 @@ final class MetaSchemas {
             "draft/2020-12/meta/unevaluated",
             "draft/2020-12/meta/validation");
     private static final Pattern SITE = Pattern.compile("^https?://json-schema\\.org/");
-    private static final Bundle ALL = new Bundle(new Sources(
+    private static final Bundle ALL = new ValidatingBundle(new Sources(
             BooleanNode.TRUE,
             FILES.stream().collect(toMap(file -> file, MetaSchemas::read)),
             Sources.DEFAULT_DIALECT,

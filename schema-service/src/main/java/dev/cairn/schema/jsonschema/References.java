@@ -2,6 +2,8 @@ package dev.cairn.schema.jsonschema;
 
 import com.networknt.schema.SchemaException;
 import com.networknt.schema.keyword.Keyword;
+import dev.cairn.json.schema.Bundle;
+import dev.cairn.json.schema.Place;
 import java.util.List;
 import java.util.Objects;
 

@@ -9,6 +9,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.json.MalformedJsonException;
+import dev.cairn.json.schema.Pointers;
+import dev.cairn.json.schema.SchemaText;
+import dev.cairn.json.schema.Sources;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.Heap;
 import dev.cairn.platform.Limits;
@@ -20,9 +23,6 @@ import dev.cairn.schema.catalogue.Definition;
 import dev.cairn.schema.catalogue.SchemaId;
 import dev.cairn.schema.catalogue.SchemaVersion;
 import dev.cairn.schema.jsonschema.JsonSchema;
-import dev.cairn.schema.jsonschema.Pointers;
-import dev.cairn.schema.jsonschema.Sources;
-import dev.cairn.schema.jsonschema.Yaml;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
@@ -164,9 +164,8 @@ public final class SchemaCompiler {
     }
 
     private static JsonNode parse(JsonText document, String pointer) {
-        JsonNode tree = document.tree();
         try {
-            return tree.isTextual() ? Yaml.parse(tree.asText()) : tree;
+            return SchemaText.read(document.tree());
         } catch (MalformedJsonException e) {
             throw ErrorCode.INVALID
                     .because("The text at %s is neither JSON nor YAML: %s", pointer, e.getMessage())

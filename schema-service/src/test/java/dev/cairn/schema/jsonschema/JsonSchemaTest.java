@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.Sources;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.errors.Violation;
@@ -44,6 +45,17 @@ class JsonSchemaTest {
 
     private static JsonSchema matching(String pattern) {
         return compile(Json.object().put("pattern", pattern));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"draft-06", "draft-07", "draft/2019-09", "draft/2020-12"})
+    void theIdOfDraft4IsAnUnknownKeywordLater(String draft) {
+        JsonSchema schema = compile(json("{'$schema': 'http://json-schema.org/" + draft + "/schema#',"
+                + "'id': 'http://example.org/a.json', 'properties': {'n': {'id': 'n', 'type': 'integer'}}}"));
+
+        assertThat(schema.validate(json("{'n': 'x'}"), AMPLE))
+                .extracting("path")
+                .containsExactly("/n");
     }
 
     @ParameterizedTest

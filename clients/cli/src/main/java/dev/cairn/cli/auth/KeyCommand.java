@@ -1,8 +1,8 @@
 package dev.cairn.cli.auth;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.json.Json;
 import java.time.Instant;

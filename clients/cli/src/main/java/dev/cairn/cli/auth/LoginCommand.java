@@ -3,11 +3,11 @@ package dev.cairn.cli.auth;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.config.Connection;
 import dev.cairn.cli.config.Login;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import java.io.Console;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.cairn.cli.auth;
 
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.config.Connection;
 import dev.cairn.cli.config.Login;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.json.Json;
 import java.net.URI;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.collection;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ListCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -2,7 +2,6 @@ package dev.cairn.cli.command;
 
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.api.Call;
-import dev.cairn.cli.command.ClientCommand;
 import java.util.stream.Stream;
 import picocli.CommandLine.Parameters;
 

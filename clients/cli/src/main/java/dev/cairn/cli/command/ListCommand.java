@@ -1,7 +1,6 @@
 package dev.cairn.cli.command;
 
 import dev.cairn.cli.api.Call;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Table;
 import picocli.CommandLine.Option;

@@ -3,9 +3,9 @@ package dev.cairn.cli.config;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.errors.CliException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;

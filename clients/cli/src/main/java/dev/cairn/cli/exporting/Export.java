@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
-import dev.cairn.cli.files.RemoteFile;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.files.FileQueue;
+import dev.cairn.cli.files.RemoteFile;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Text;
 import dev.cairn.json.Json;

@@ -3,8 +3,8 @@ package dev.cairn.cli.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.cairn.cli.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.command.ListCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.task.RunningTask;
 import dev.cairn.cli.terminal.Table;
 import dev.cairn.cli.terminal.Text;

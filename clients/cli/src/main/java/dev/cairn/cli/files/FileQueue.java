@@ -3,8 +3,8 @@ package dev.cairn.cli.files;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Terminal;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.cairn.cli.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Text;
 import dev.cairn.json.Json;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.cairn.cli.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.Call;
+import dev.cairn.cli.errors.CliException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.cairn.cli.files;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Set;

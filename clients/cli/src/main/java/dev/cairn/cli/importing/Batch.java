@@ -2,8 +2,8 @@ package dev.cairn.cli.importing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
 import dev.cairn.json.Json;
@@ -69,7 +69,9 @@ final class Batch {
                     .put("atomic", false)
                     .putPOJO("records", part.stream().map(Item::record).toList());
             List<JsonNode> results = journal.send(JournalledRequest.of(
-                    JournalledRequest.RECORDS, body, part.stream().map(Item::key).toList()));
+                    JournalledRequest.RECORDS,
+                    body,
+                    part.stream().map(Item::key).toList()));
             for (int i = 0; i < part.size(); i++) {
                 outcomes.add(outcome(part.get(i), results.get(i)));
             }

@@ -93,7 +93,8 @@ final class Definitions {
         }
         String key = journal.keyOf(name);
         String id = journal.earlier(key).or(() -> existing(row)).orElseGet(() -> {
-            JournalledRequest request = JournalledRequest.of("/v1/collections", fields.put("parent", collectionId(parent)), List.of(key));
+            JournalledRequest request =
+                    JournalledRequest.of("/v1/collections", fields.put("parent", collectionId(parent)), List.of(key));
             return journal.send(request).get(0).path("id").asText();
         });
         run.ids().put(name, id);

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.api.Api;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ record Destination(String id, String owner, ObjectNode defaults, DeclaredTypes t
                     .query("resolve", true)
                     .send();
             defaults.set("schema", found.path("id"));
-            types = new DeclaredTypes(found);
+            types = DeclaredTypes.of(found);
         }
         if (lenient) {
             defaults.put("enforce", false);

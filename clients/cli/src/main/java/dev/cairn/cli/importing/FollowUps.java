@@ -8,8 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.files.Checksums;
-import dev.cairn.cli.files.RemoteFile;
 import dev.cairn.cli.files.FileQueue;
+import dev.cairn.cli.files.RemoteFile;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
 import dev.cairn.cli.terminal.Terminal;
@@ -111,8 +111,11 @@ final class FollowUps implements Closeable {
                 links.addObject().put("type", definitions.linkType(link.type())).put("target", target);
             }
         }
-        JsonNode results =
-                api.patch(JournalledRequest.RECORDS).json(request).idempotent().send().path("results");
+        JsonNode results = api.patch(JournalledRequest.RECORDS)
+                .json(request)
+                .idempotent()
+                .send()
+                .path("results");
         for (int i = 0; i < linking.size(); i++) {
             if (results.path(i).hasNonNull("error")) {
                 linkOneByOne(linking.get(i), patches.path(i).path("links"));

@@ -1,14 +1,15 @@
 package dev.cairn.cli.importing;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.config.PrivateFiles;
 import dev.cairn.cli.config.UserFolders;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.files.Checksums;
 import dev.cairn.cli.importing.sources.Source;
 import dev.cairn.cli.importing.sources.SourceOptions;
 import dev.cairn.cli.importing.sources.Sources;
 import dev.cairn.cli.input.Input;
+import dev.cairn.cli.input.SchemaLookup;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -66,7 +67,8 @@ public final class Import extends ClientCommand {
         inputs.forEach(input -> input.file().ifPresent(Import::requireReadable));
         Destination destination = Destination.lookUp(this::api, collection, schema, lenient);
         Report report = new Report(terminal(), wantsJson(), dryRun);
-        Sources sources = new Sources(options, destination.types(), report::note);
+        Sources sources =
+                new Sources(options, destination.types(), new SchemaLookup(this::api)::ofNewRecord, report::note);
         try (Scratch scratch = new Scratch();
                 DiskMap names = new DiskMap(scratch)) {
             if (dryRun) {

@@ -3,9 +3,9 @@ package dev.cairn.cli.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.config.PrivateFiles;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.json.Json;
 import java.io.BufferedReader;
 import java.io.Closeable;
@@ -111,7 +111,8 @@ final class Journal implements Closeable {
         }
     }
 
-    private List<JsonNode> settle(Path file, JournalledRequest request, Supplier<List<JsonNode>> answer) throws IOException {
+    private List<JsonNode> settle(Path file, JournalledRequest request, Supplier<List<JsonNode>> answer)
+            throws IOException {
         List<JsonNode> results;
         try {
             results = answer.get();

@@ -34,7 +34,8 @@ public record Encoding(Charset charset) {
     }
 
     /** Windows-1252 is the one guess, and it is told to {@code notes} with a word to check it by. */
-    public static Encoding of(String name, Bytes bytes, ReadingOptions reading, Consumer<String> notes) throws IOException {
+    public static Encoding of(String name, Bytes bytes, ReadingOptions reading, Consumer<String> notes)
+            throws IOException {
         Optional<Charset> known;
         try (InputStream in = bytes.open()) {
             known = marked(HexFormat.of().formatHex(in.readNBytes(4))).or(reading::encoding);

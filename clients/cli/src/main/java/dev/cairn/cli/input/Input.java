@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.json.MalformedJsonException;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** A document named by an argument: JSON if it starts with a brace or bracket, standard input for "-", else a file. */
 public final class Input {
@@ -74,20 +76,25 @@ public final class Input {
         return text.toString();
     }
 
-    /** A file whose name ends in .yaml or .yml is read as YAML. */
     public JsonNode json() throws IOException {
-        if (file().isPresent() && Yaml.isNameOfYaml(argument)) {
-            return Yaml.single(name(), text(), reading);
-        }
+        return json(() -> DeclaredTypes.NONE);
+    }
+
+    /** The content tells YAML from JSON. Only YAML asks for the {@code types}, which decide what {@code 03} is. */
+    public JsonNode json(Supplier<DeclaredTypes> types) throws IOException {
+        String text = text();
         try {
-            return reading.json(text());
+            return reading.json(text);
         } catch (MalformedJsonException e) {
+            if (Yaml.startsLikeYaml(text) || (file().isPresent() && Yaml.isNameOfYaml(argument))) {
+                return Yaml.single(name(), text, reading).json(types.get());
+            }
             throw new CliException(name() + " is not valid JSON: " + e.getMessage(), e);
         }
     }
 
-    public ObjectNode object() throws IOException {
-        if (json() instanceof ObjectNode object) {
+    public ObjectNode object(Supplier<DeclaredTypes> types) throws IOException {
+        if (json(types) instanceof ObjectNode object) {
             return object;
         }
         throw new CliException(name() + " must hold a JSON object, such as {\"temperature\": 300}.");

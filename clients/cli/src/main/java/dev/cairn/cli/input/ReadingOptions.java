@@ -74,8 +74,11 @@ public final class ReadingOptions {
 
     public static MalformedJsonException explain(JsonProcessingException failure) {
         MalformedJsonException fault = MalformedJsonException.explain(failure);
-        return new MalformedJsonException(
-                fault.path(), fault.reason().replace("a string instead", "a string instead, or give --nan-as-null"));
+        return new MalformedJsonException(fault.path(), withAdvice(fault.reason()));
+    }
+
+    static String withAdvice(String reason) {
+        return reason.replace("a string instead", "a string instead, or give --nan-as-null");
     }
 
     private static final class NullForNotFinite extends JsonParserDelegate {

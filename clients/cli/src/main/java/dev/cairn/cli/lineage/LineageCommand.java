@@ -3,8 +3,8 @@ package dev.cairn.cli.lineage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
+import dev.cairn.cli.command.ClientCommand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,10 +2,12 @@ package dev.cairn.cli.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
+import dev.cairn.cli.input.SchemaLookup;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,11 +49,15 @@ final class CreateRecord extends ClientCommand {
     @Override
     protected void run() throws IOException {
         ObjectNode record = fields.given().put("title", title);
-        if (metadata != null) {
-            record.set("metadata", new Input(metadata, reading).object());
-        }
         if (collection != null) {
             record.put("collection", collection);
+        }
+        if (metadata != null) {
+            SchemaLookup schemas = new SchemaLookup(this::api);
+            record.set(
+                    "metadata",
+                    new Input(metadata, reading)
+                            .object(() -> schemas.ofNewRecord(record).orElse(DeclaredTypes.NONE)));
         }
         for (String link : links) {
             String[] parts = link.split("=", 2);

@@ -1,8 +1,8 @@
 package dev.cairn.cli.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -3,12 +3,14 @@ package dev.cairn.cli.record;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
+import dev.cairn.cli.input.SchemaLookup;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,11 +88,16 @@ final class UpdateRecord extends ClientCommand {
             changes.put("title", title);
         }
         if (metadata != null) {
-            changes.set("metadata", new Input(metadata, reading).object());
+            changes.set("metadata", new Input(metadata, reading).object(() -> typesAfter(changes)));
         } else if (replace) {
             throw new CliException("--replace needs --metadata.");
         }
         return changes;
+    }
+
+    private DeclaredTypes typesAfter(ObjectNode changes) {
+        SchemaLookup schemas = new SchemaLookup(this::api);
+        return changes.has("schema") ? schemas.ofNewRecord(changes).orElse(DeclaredTypes.NONE) : schemas.ofRecord(ref);
     }
 
     /** JSON Patch's "add" overwrites a member, whether or not it is there. */

@@ -2,9 +2,9 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

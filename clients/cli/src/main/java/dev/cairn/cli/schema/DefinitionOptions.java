@@ -1,8 +1,8 @@
 package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.json.Json;

@@ -2,8 +2,8 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.task.RunningTask;
 import dev.cairn.json.Json;
 import java.util.Locale;

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
+import dev.cairn.cli.input.Yaml;
 import dev.cairn.json.MalformedJsonException;
+import dev.cairn.json.schema.SchemaText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
@@ -34,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class SchemaFiles {
     private record Found(String key, Path file) {}
 
-    private static final Pattern YAML_ID =
-            Pattern.compile("^[\"']?\\$?id[\"']?:\\s*[\"']?([^\"'\\s]+)", Pattern.MULTILINE);
     private static final Pattern SCHEMA_FILE = Pattern.compile("(?i).*\\.(json|ya?ml)");
     private static final long MAX_INDEXED_BYTES = 32 << 20;
     private static final int MAX_FILES = 10_000;
@@ -71,7 +71,7 @@ final class SchemaFiles {
             boolean meantAsJson = input.file()
                     .map(file -> file.toString().endsWith(".json"))
                     .orElse(text.stripLeading().startsWith("{"));
-            if (meantAsJson) {
+            if (meantAsJson && !Yaml.startsLikeYaml(text)) {
                 throw new CliException(input.name() + " is not valid JSON: " + e.getMessage(), e);
             }
             return TextNode.valueOf(text);
@@ -175,15 +175,9 @@ final class SchemaFiles {
     /** Empty for a file that has none or cannot be read: the folder may hold anything besides the schema. */
     private static String idOf(Path file) {
         try {
-            JsonNode document = read(new Input(file.toString()));
-            return document.isTextual()
-                    ? YAML_ID.matcher(document.asText())
-                            .results()
-                            .map(id -> id.group(1))
-                            .findFirst()
-                            .orElse("")
-                    : document.path("$id").asText(document.path("id").asText());
-        } catch (IOException | CliException unreadable) {
+            JsonNode document = SchemaText.read(read(new Input(file.toString())));
+            return document.path("$id").asText(document.path("id").asText());
+        } catch (IOException | CliException | MalformedJsonException unreadable) {
             return "";
         }
     }

@@ -1,7 +1,7 @@
 package dev.cairn.cli.schema;
 
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Call;
+import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.terminal.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

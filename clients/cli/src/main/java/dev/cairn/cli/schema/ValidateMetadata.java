@@ -2,11 +2,12 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
+import dev.cairn.cli.input.SchemaLookup;
 import dev.cairn.json.Json;
 import java.io.IOException;
 import java.util.List;
@@ -30,6 +31,8 @@ final class ValidateMetadata extends ClientCommand {
     @Mixin
     private ReadingOptions reading;
 
+    private final SchemaLookup schemas = new SchemaLookup(this::api);
+
     @Override
     protected void run() throws IOException {
         int invalid = 0;
@@ -48,7 +51,9 @@ final class ValidateMetadata extends ClientCommand {
     private ObjectNode judge(Input input) throws IOException {
         JsonNode metadata;
         try {
-            metadata = input.json();
+            metadata = input.json(() -> schemas.ofSchema(ref));
+        } catch (ApiException refused) {
+            throw refused;
         } catch (CliException unreadable) {
             ObjectNode verdict = Json.object().put("valid", false);
             verdict.putArray("errors").addObject().put("path", "").put("message", unreadable.getMessage());

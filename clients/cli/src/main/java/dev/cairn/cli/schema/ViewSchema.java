@@ -2,8 +2,8 @@ package dev.cairn.cli.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.command.ClientCommand;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -1,9 +1,9 @@
 package dev.cairn.cli.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
-import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.api.Pages;
+import dev.cairn.cli.command.ClientCommand;
+import dev.cairn.cli.errors.CliException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package dev.cairn.cli.share;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.command.ListCommand;
-import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.task.RunningTask;
 import dev.cairn.cli.terminal.Table;
 import picocli.CommandLine.Command;

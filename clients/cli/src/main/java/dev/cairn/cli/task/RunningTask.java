@@ -1,9 +1,9 @@
 package dev.cairn.cli.task;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Progress;
 import dev.cairn.cli.terminal.Terminal;
 import java.util.Locale;

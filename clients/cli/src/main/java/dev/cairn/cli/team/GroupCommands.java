@@ -1,10 +1,10 @@
 package dev.cairn.cli.team;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.command.ClientCommand;
 import dev.cairn.cli.command.ListCommand;
 import dev.cairn.cli.command.RequestFields;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.share.Subjects;
 import dev.cairn.cli.terminal.Table;
 import java.util.ArrayList;

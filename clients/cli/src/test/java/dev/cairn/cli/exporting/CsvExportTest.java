@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Source;
 import dev.cairn.cli.importing.sources.SourceOptions;
 import dev.cairn.cli.importing.sources.Sources;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -47,7 +48,7 @@ class CsvExportTest {
     void anImportGivesTheSameValuesBack() throws IOException {
         List<Row> rows = new ArrayList<>();
 
-        new Sources(new SourceOptions(), DeclaredTypes.NONE, note -> {})
+        new Sources(new SourceOptions(), DeclaredTypes.NONE, record -> Optional.empty(), note -> {})
                 .read(new Source("out.csv", export()), rows::add);
 
         assertThat(rows)

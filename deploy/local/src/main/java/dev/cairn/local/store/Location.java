@@ -1,7 +1,7 @@
 package dev.cairn.local.store;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.config.PrivateFiles;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.store.postgres.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.file.Path;

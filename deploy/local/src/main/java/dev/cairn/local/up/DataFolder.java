@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.config.PrivateFiles;
+import dev.cairn.cli.errors.CliException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.cairn.local.up;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.config.LoginFile;
 import dev.cairn.cli.config.UserFolders;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.local.frontdoor.FrontDoor;
 import dev.cairn.local.frontdoor.Ports;

@@ -8,6 +8,7 @@ import dev.cairn.cli.importing.sheets.Grid.Line;
 import dev.cairn.cli.input.Encoding;
 import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -118,7 +119,7 @@ public final class Sheet {
         for (int i = 0; i < header.cells().size(); i++) {
             String label =
                     header.cell(i).isEmpty() ? unusedName(i) : header.cell(i).text();
-            columns.put(i, new Column(label, types.of(label)));
+            columns.put(i, new Column(label, types.member(label).names()));
         }
         eachLine(line -> {
             if (fault(line).isEmpty()) {

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
+import dev.cairn.json.yaml.YamlValue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what each JSON or YAML value of a file is: a new record, bare metadata, or from DataFed or an export. */
@@ -23,10 +26,36 @@ final class Documents {
     }
 
     void accept(long line, JsonNode value) {
+        accept(line, value, rows);
+    }
+
+    /** The schema decides only once the row is known, so that a rerun knows it again under any schema. */
+    void accept(long line, YamlValue yaml, Function<JsonNode, DeclaredTypes> typesOfRecord) {
+        JsonNode value = yaml.json();
+        accept(line, value, row -> {
+            if (row instanceof Row.Read read) {
+                ObjectNode record = read.fields();
+                if (record.path("title").isNumber()) {
+                    record.put("title", record.path("title").asText());
+                }
+                if (record.path("metadata").isObject()) {
+                    YamlValue metadata = isBare(value) ? yaml : yaml.member("metadata");
+                    record.set("metadata", metadata.json(typesOfRecord.apply(record)));
+                }
+            }
+            rows.accept(row);
+        });
+    }
+
+    private boolean isBare(JsonNode value) {
+        return options.bare || (options.title != null && !value.has("metadata"));
+    }
+
+    private void accept(long line, JsonNode value, Consumer<Row> rows) {
         Row.Place place = source.at(line);
         if (!(value instanceof ObjectNode object)) {
             refuse(line, "expected a record, such as {\"title\": \"Run 7\", \"metadata\": {}}");
-        } else if (options.bare || (options.title != null && !object.has("metadata"))) {
+        } else if (isBare(object)) {
             String file = source.name().replaceFirst("(?s).*[/\\\\]", "");
             Row row = bare(place, object, options.title, line == 1 ? file : file + ":" + line, Ties.NONE);
             rows.accept(

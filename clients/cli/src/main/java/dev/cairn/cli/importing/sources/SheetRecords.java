@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.exporting.CsvLayout;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.cli.importing.sheets.Sheet;
 import dev.cairn.cli.input.UnreadableException;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

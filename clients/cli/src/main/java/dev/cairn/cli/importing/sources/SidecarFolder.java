@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.input.Input;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -93,7 +94,9 @@ final class SidecarFolder {
         Path first = sidecar == null ? stem : sidecar;
         ObjectNode metadata;
         try {
-            metadata = sidecar == null ? Json.object() : new Input(sidecar.toString(), options.reading).object();
+            metadata = sidecar == null
+                    ? Json.object()
+                    : new Input(sidecar.toString(), options.reading).object(() -> DeclaredTypes.NONE);
         } catch (CliException e) {
             String cause = String.valueOf(e.getMessage());
             Matcher line = Pattern.compile("\\(line (\\d+), ").matcher(cause);

@@ -1,20 +1,23 @@
 package dev.cairn.cli.importing.sources;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.exporting.ExportPaths;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.cli.importing.sheets.Sheet;
 import dev.cairn.cli.importing.sources.SourceOptions.Format;
 import dev.cairn.cli.input.Encoding;
 import dev.cairn.cli.input.UnreadableException;
 import dev.cairn.cli.input.Yaml;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Chooses the reader that fits a file. A fault in the content is a refused row, not an exception. */
@@ -23,15 +26,20 @@ public final class Sources {
     /** An array, or an object whose first line does not close it. */
     private static final Pattern SPANS_LINES = Pattern.compile("\\s*(\\[|\\{[^}\\r\\n]*\\R\\s*\")");
 
-    private static final Pattern LOOKS_LIKE_YAML = Pattern.compile("(\\s|#.*+){0,200}(---|%YAML|- |\\w+:\\s)");
-
     private final SourceOptions options;
     private final DeclaredTypes types;
+    private final Function<JsonNode, Optional<DeclaredTypes>> ownTypes;
     private final Consumer<String> notes;
 
-    public Sources(SourceOptions options, DeclaredTypes types, Consumer<String> notes) {
+    /** {@code types} are for the records that {@code ownTypes} has none for. */
+    public Sources(
+            SourceOptions options,
+            DeclaredTypes types,
+            Function<JsonNode, Optional<DeclaredTypes>> ownTypes,
+            Consumer<String> notes) {
         this.options = options;
         this.types = types;
+        this.ownTypes = ownTypes;
         this.notes = notes;
     }
 
@@ -82,7 +90,12 @@ public final class Sources {
         Documents documents = new Documents(source, options, notes, rows);
         try (BufferedReader text = encoding.reader(source.open())) {
             if (format == Format.YAML) {
-                Yaml.each(source.name(), text, options.reading, documents::accept);
+                Yaml.each(
+                        source.name(),
+                        text,
+                        options.reading,
+                        (line, value) -> documents.accept(
+                                line, value, record -> ownTypes.apply(record).orElse(types)));
             } else if (format == Format.JSON) {
                 JsonValues.read(source, options.reading.parser(text), documents);
             } else {
@@ -96,6 +109,8 @@ public final class Sources {
             return Format.YAML;
         } else if (source.nameEndsIn("csv|tsv|tab")) {
             return Format.CSV;
+        } else if (Yaml.startsLikeYaml(start)) {
+            return Format.YAML;
         } else if (SPANS_LINES.matcher(start).lookingAt()) {
             return Format.JSON;
         } else if (start.isBlank() || start.strip().startsWith("{") || source.nameEndsIn("jsonl|ndjson")) {
@@ -106,7 +121,7 @@ public final class Sources {
             throw new UnreadableException(
                     source.name(), 1, "this is not text; to import data files, name their folder");
         }
-        return LOOKS_LIKE_YAML.matcher(start).lookingAt() ? Format.YAML : Format.CSV;
+        return Format.CSV;
     }
 
     private static String glimpse(Source source, Encoding encoding) throws IOException {

@@ -1,12 +1,13 @@
 package dev.cairn.cli.importing.sources;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 
 /** What a file gives when it is read with some options. */
@@ -19,7 +20,8 @@ record Imported(List<Row> rows, List<String> notes) {
         Imported imported = new Imported(new ArrayList<>(), new ArrayList<>());
         SourceOptions parsed = new SourceOptions();
         new CommandLine(parsed).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(options);
-        new Sources(parsed, types, imported.notes::add).read(new Source(file.toString(), file), imported.rows::add);
+        new Sources(parsed, types, record -> Optional.empty(), imported.notes::add)
+                .read(new Source(file.toString(), file), imported.rows::add);
         return imported;
     }
 

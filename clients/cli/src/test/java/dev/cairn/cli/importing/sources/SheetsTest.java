@@ -3,8 +3,8 @@ package dev.cairn.cli.importing.sources;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.cli.importing.sheets.DeclaredTypes;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -110,7 +110,7 @@ class SheetsTest {
 
     @Test
     void aSchemaDecidesTheTypes() throws IOException {
-        DeclaredTypes types = new DeclaredTypes(Json.parse("""
+        DeclaredTypes types = DeclaredTypes.of(Json.parse("""
                 {"definition": {"$ref": "base:0#/items"},
                  "resolved": {"base:0": {"definition": {"$defs": {"n": {"type": "integer"}}, "items": {
                    "additionalProperties": false,

@@ -1,4 +1,4 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** RFC 3986 resolution. Unlike {@link java.net.URI} it takes any text, and works from a URN or a relative base. */
-final class Uris {
+public final class Uris {
     private static final Pattern PARTS =
             Pattern.compile("([A-Za-z][A-Za-z0-9+.-]*:)?(//[^/?]*)?([^?]*)(\\?.*)?", Pattern.DOTALL);
 
@@ -31,7 +31,7 @@ final class Uris {
     private Uris() {}
 
     /** The document that the reference names, without any fragment. */
-    static String resolve(String base, String reference) {
+    public static String resolve(String base, String reference) {
         Parts to = Parts.of(withoutFragment(reference));
         Parts from = Parts.of(base);
         if (!to.scheme().isEmpty() || !to.authority().isEmpty()) {
@@ -48,13 +48,13 @@ final class Uris {
         return from.scheme() + from.authority() + withoutDots(path) + to.query();
     }
 
-    static String withoutFragment(String reference) {
+    public static String withoutFragment(String reference) {
         int hash = reference.indexOf('#');
         return hash < 0 ? reference : reference.substring(0, hash);
     }
 
     /** With its percent escapes decoded. */
-    static String fragment(String reference) {
+    public static String fragment(String reference) {
         int hash = reference.indexOf('#');
         String fragment = hash < 0 ? "" : reference.substring(hash + 1);
         return URLDecoder.decode(

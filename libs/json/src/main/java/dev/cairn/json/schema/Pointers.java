@@ -1,4 +1,4 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 /** Builds JSON Pointers. */
 public final class Pointers {

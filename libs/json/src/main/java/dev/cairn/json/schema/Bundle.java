@@ -1,4 +1,4 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,30 +15,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A definition and its resources, indexed by URI. Each bundle has its own URIs, so two stored schemas may both have a
- * {@code common.json}. It does not change once {@link Linker} has been over it.
+ * {@code common.json}.
  */
-final class Bundle {
+public abstract class Bundle {
     private final Sources sources;
     private final IdentityHashMap<JsonNode, Place> places = new IdentityHashMap<>();
     private final Map<String, Place> byUri = new HashMap<>();
-    private final Map<String, Bundle> stored = new HashMap<>();
     private final Map<String, Place> documents = new HashMap<>();
     private final Set<Place> strays = new HashSet<>();
-    private final Evaluators evaluators = new Evaluators(this);
     private final Place root;
 
-    Bundle(Sources sources) {
+    protected Bundle(Sources sources) {
         this.sources = sources;
         root = indexDocument(null, sources.definition(), sources.dialect());
         sources.resources()
                 .forEach((key, document) -> documents.put(key, indexDocument(key, document, root.scope().dialect)));
     }
 
-    Place root() {
+    public Place root() {
         return root;
     }
 
-    Place documentOf(Place place) {
+    public Place documentOf(Place place) {
         return documents.getOrDefault(place.scope().resource, root);
     }
 
@@ -46,41 +44,45 @@ final class Bundle {
         return sources.assertFormat();
     }
 
-    Evaluators evaluators() {
-        return evaluators;
-    }
-
-    Optional<Place> indexed(JsonNode node) {
+    public Optional<Place> indexed(JsonNode node) {
         return Optional.ofNullable(places.get(node));
     }
 
     /** Whether the object stands where no keyword expects a schema. */
-    boolean isStray(Place place) {
+    public boolean isStray(Place place) {
         return strays.contains(place);
     }
 
-    /** Makes another bundle reachable by references that spell its id in this way. */
-    void use(String id, Bundle other) {
-        stored.put(id, other);
+    /** The stored schema that a reference such as {@code equipment:0} names. */
+    protected abstract Optional<Bundle> stored(String id);
+
+    /** A document that can be referred to without being given. */
+    protected Optional<Place> builtIn(String uri) {
+        return Optional.empty();
     }
 
-    Optional<Place> document(String uri) {
-        return Optional.ofNullable(byUri.get(uri)).or(() -> MetaSchemas.at(uri));
+    /** Whether a validator acts on the keyword in that draft. */
+    protected boolean knows(Draft draft, String keyword) {
+        return true;
     }
 
-    Optional<Place> documentFor(Place from, String reference) {
+    public Optional<Place> document(String uri) {
+        return Optional.ofNullable(byUri.get(uri)).or(() -> builtIn(uri));
+    }
+
+    public Optional<Place> documentFor(Place from, String reference) {
         String written = Uris.withoutFragment(reference);
         if (written.isEmpty()) {
             return indexed(from.scope().root);
         }
-        return Optional.ofNullable(stored.get(written))
+        return stored(written)
                 .map(Bundle::root)
                 .or(() -> document(Uris.resolve(from.scope().uri, written)))
                 // Some publishers write every reference from the top of their folder, wherever it stands.
                 .or(() -> document(Uris.resolve("", written)));
     }
 
-    Optional<Place> resolve(Place from, String reference) {
+    public Optional<Place> resolve(Place from, String reference) {
         String fragment = Uris.fragment(reference);
         return documentFor(from, reference)
                 .map(document -> fragment.isEmpty() || fragment.startsWith("/")
@@ -90,14 +92,14 @@ final class Bundle {
     }
 
     /** A custom meta-schema is of the draft that it is written in. */
-    Draft draftOf(String dialect) {
+    public Draft draftOf(String dialect) {
         return Draft.named(dialect)
                 .or(() -> customMetaSchema(dialect)
                         .flatMap(meta -> Draft.named(meta.path("$schema").asText())))
                 .orElse(Draft.V2020);
     }
 
-    Optional<JsonNode> customMetaSchema(String dialect) {
+    public Optional<JsonNode> customMetaSchema(String dialect) {
         String uri = Uris.withoutFragment(dialect);
         return Optional.ofNullable(sources.resources().get(uri))
                 .or(() -> Stream.concat(Stream.of(sources.definition()), sources.resources().values().stream())

@@ -1,4 +1,4 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Which keywords hold schemas. Elsewhere, as in an {@code enum}, a {@code $ref} or {@code $id} is only data. */
-final class Subschemas {
+public final class Subschemas {
     /** A schema, or an array of them. */
     private static final Set<String> DIRECT = Set.of(
             "additionalItems",
@@ -32,7 +32,7 @@ final class Subschemas {
 
     private Subschemas() {}
 
-    static List<JsonNode> of(JsonNode schema) {
+    public static List<JsonNode> of(JsonNode schema) {
         List<JsonNode> found = new ArrayList<>();
         for (Map.Entry<String, JsonNode> member : schema.properties()) {
             JsonNode value = member.getValue();

@@ -1,9 +1,8 @@
-package dev.cairn.schema.jsonschema;
+package dev.cairn.json.schema;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.networknt.schema.Schema;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,20 +10,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A value inside a schema's documents, with what is needed to read it as a schema.  */
+/** A value inside a schema's documents, with what is needed to read it as a schema. */
 public final class Place {
     /** The part of a document that shares one base URI. */
-    static final class Scope {
-        final Bundle bundle;
-        final String uri;
-        final String dialect;
-        final Draft draft;
-        final JsonNode root;
+    public static final class Scope {
+        public final Bundle bundle;
+        public final String uri;
+        public final String dialect;
+        public final Draft draft;
+        public final JsonNode root;
         final Map<String, Place> anchors = new HashMap<>();
-        final Map<String, Place> dynamicAnchors = new HashMap<>();
+        public final Map<String, Place> dynamicAnchors = new HashMap<>();
 
         /** The key among the resources of the document that holds it; null for the definition. */
-        final @Nullable String resource;
+        public final @Nullable String resource;
 
         Scope(Bundle bundle, @Nullable String resource, String uri, String dialect, JsonNode root) {
             this.bundle = bundle;
@@ -40,7 +39,6 @@ public final class Place {
     private final JsonNode node;
     private final @Nullable Place parent;
     private final String key;
-    private volatile @Nullable Schema evaluator;
 
     Place(Scope scope, JsonNode node, @Nullable Place parent, String key) {
         this.scope = scope;
@@ -63,7 +61,7 @@ public final class Place {
                 && Draft.named(node.path("$schema").asText(scope.dialect)).equals(Optional.of(scope.draft));
     }
 
-    boolean assertsFormat() {
+    public boolean assertsFormat() {
         return scope.bundle.assertsFormat();
     }
 
@@ -79,7 +77,7 @@ public final class Place {
         boolean hidden = node.has("$ref") && !draft().isAtLeast(Draft.V2019);
         boolean acts = node.has(name)
                 && !hidden
-                && draft().dialect().getKeywords().containsKey(name)
+                && scope.bundle.knows(draft(), name)
                 && (assertsFormat() || !name.equals("format"));
         return acts ? node.path(name) : MissingNode.getInstance();
     }
@@ -102,11 +100,6 @@ public final class Place {
                 : Optional.empty();
     }
 
-    /** Throws a refusal if the deadline passes first. */
-    public boolean accepts(JsonNode instance, Deadline deadline) {
-        return Evaluation.run(this, instance, deadline).isEmpty();
-    }
-
     /** Places of booleans are made on demand, so the same one may be met as two objects. */
     @Override
     @SuppressWarnings("ReferenceEquality") // Equal text in two places can refer to different things.
@@ -119,7 +112,7 @@ public final class Place {
         return System.identityHashCode(node);
     }
 
-    Scope scope() {
+    public Scope scope() {
         return scope;
     }
 
@@ -132,20 +125,10 @@ public final class Place {
     }
 
     /** Where this is in the request that gave the schema. */
-    String pointer() {
+    public String pointer() {
         if (parent != null) {
             return parent.pointer() + Pointers.step(key);
         }
         return scope.resource == null ? "/definition" : "/resources" + Pointers.step(scope.resource);
-    }
-
-    /** Built on first use, so that only the parts of a large schema that are needed take memory. */
-    Schema evaluator() {
-        Schema built = evaluator;
-        if (built == null) {
-            built = scope.bundle.evaluators().build(this);
-            evaluator = built;
-        }
-        return built;
     }
 }
