@@ -12,6 +12,7 @@ import dev.cairn.auth.sessions.Sessions;
 import dev.cairn.auth.sessions.SignIns;
 import dev.cairn.auth.sessions.SignIns.Approval;
 import dev.cairn.auth.sessions.Tokens;
+import dev.cairn.auth.startup.AuthLayout;
 import dev.cairn.auth.tokens.AccessTokens;
 import dev.cairn.auth.tokens.SigningKeys;
 import dev.cairn.auth.users.Users;

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
+import dev.cairn.platform.requests.Precondition;
 import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.SchemaId;

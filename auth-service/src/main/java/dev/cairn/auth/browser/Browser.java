@@ -89,8 +89,8 @@ public final class Browser {
     public Response signInAndReturn() {
         setCookie(RETURN_COOKIE, Form.escape(request().uri()), TIME_TO_SIGN_IN);
         return provider.isConfigured()
-                ? Pages.redirect(publicUrl.at(ProviderTenant.CALLBACK))
-                : Pages.show(Pages.Templates.linkNeeded());
+                ? HtmlPages.redirect(publicUrl.at(ProviderTenant.CALLBACK))
+                : HtmlPages.show(HtmlPages.Templates.linkNeeded());
     }
 
     /** Signs the browser in, in place of whoever was there. */
@@ -99,7 +99,7 @@ public final class Browser {
         setCookie(SESSION_COOKIE, signIns.startInBrowser(user, method), lifetimes.browserSession());
         String page = cookie(RETURN_COOKIE).flatMap(Browser::ownPage).orElse("/");
         setCookie(RETURN_COOKIE, "", Duration.ZERO);
-        return Pages.redirect(publicUrl.at(page));
+        return HtmlPages.redirect(publicUrl.at(page));
     }
 
     void signOut(Visitor visitor) {

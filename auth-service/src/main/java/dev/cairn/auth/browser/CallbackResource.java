@@ -68,7 +68,7 @@ public final class CallbackResource {
 
     @ServerExceptionMapper
     public Response explain(Refusal refusal) {
-        return Pages.refusal(refusal);
+        return HtmlPages.refusal(refusal);
     }
 
     private static SecurityIdentity completeCodeFlow(RoutingContext request) {

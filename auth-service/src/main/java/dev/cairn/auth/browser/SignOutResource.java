@@ -33,7 +33,7 @@ public final class SignOutResource {
     @Operation(hidden = true)
     public Response ask() {
         return browser.visitor()
-                .map(visitor -> Pages.show(Pages.Templates.signOut(visitor)))
+                .map(visitor -> HtmlPages.show(HtmlPages.Templates.signOut(visitor)))
                 .orElseGet(this::signedOut);
     }
 
@@ -48,10 +48,11 @@ public final class SignOutResource {
 
     @ServerExceptionMapper
     public Response explain(Refusal refusal) {
-        return Pages.refusal(refusal);
+        return HtmlPages.refusal(refusal);
     }
 
     private Response signedOut() {
-        return Pages.show(Pages.Templates.signedOut(provider.signOutPage().orElse(null)));
+        return HtmlPages.show(
+                HtmlPages.Templates.signedOut(provider.signOutPage().orElse(null)));
     }
 }

@@ -3,7 +3,7 @@ package dev.cairn.auth.device;
 import static jakarta.ws.rs.core.MediaType.APPLICATION_FORM_URLENCODED;
 
 import dev.cairn.auth.browser.Browser;
-import dev.cairn.auth.browser.Pages;
+import dev.cairn.auth.browser.HtmlPages;
 import dev.cairn.auth.browser.Visitor;
 import dev.cairn.auth.oauth.Form;
 import dev.cairn.platform.errors.ErrorCode;
@@ -51,7 +51,7 @@ public final class ActivationResource {
     public Response show(@RestQuery("user_code") @Nullable String typed) {
         return browser.visitor()
                 .map(visitor ->
-                        typed == null ? Pages.show(Templates.enterCode(visitor, false)) : review(visitor, typed))
+                        typed == null ? HtmlPages.show(Templates.enterCode(visitor, false)) : review(visitor, typed))
                 .orElseGet(browser::signInAndReturn);
     }
 
@@ -67,18 +67,19 @@ public final class ActivationResource {
             return wrongCode(visitor);
         }
         return approved
-                ? Pages.notice("You are signed in", "Go back to your terminal or notebook. You can close this page.")
-                : Pages.notice("Sign-in denied", "The program was given no access. You can close this page.");
+                ? HtmlPages.notice(
+                        "You are signed in", "Go back to your terminal or notebook. You can close this page.")
+                : HtmlPages.notice("Sign-in denied", "The program was given no access. You can close this page.");
     }
 
     @ServerExceptionMapper
     public Response explain(Refusal refusal) {
-        return Pages.refusal(refusal);
+        return HtmlPages.refusal(refusal);
     }
 
     private Response review(Visitor visitor, String typed) {
         return flow.review(visitor.user().name(), typed)
-                .map(request -> Pages.show(Templates.approve(
+                .map(request -> HtmlPages.show(Templates.approve(
                         visitor,
                         request.client().title(),
                         new UserCode(request.userCode()).shown(),
@@ -87,7 +88,7 @@ public final class ActivationResource {
     }
 
     private static Response wrongCode(Visitor visitor) {
-        return Pages.show(ErrorCode.NOT_FOUND, Templates.enterCode(visitor, true));
+        return HtmlPages.show(ErrorCode.NOT_FOUND, Templates.enterCode(visitor, true));
     }
 
     private static String describe(Scope scope) {

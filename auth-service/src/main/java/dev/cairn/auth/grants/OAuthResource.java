@@ -62,10 +62,10 @@ public final class OAuthResource {
             String error, @JsonProperty("error_description") String description) {}
 
     private final DeviceFlow devices;
-    private final Grants grants;
+    private final TokenGrants grants;
     private final Credentials credentials;
 
-    OAuthResource(DeviceFlow devices, Grants grants, Credentials credentials) {
+    OAuthResource(DeviceFlow devices, TokenGrants grants, Credentials credentials) {
         this.devices = devices;
         this.grants = grants;
         this.credentials = credentials;

@@ -35,7 +35,7 @@ public record ServerMetadata(
                 url.at("/v1/auth/revoke"),
                 url.at("/v1/auth/jwks"),
                 List.of(Scope.values()),
-                Grants.TYPES,
+                TokenGrants.TYPES,
                 List.of("code"),
                 List.of("S256"),
                 List.of("none"),

@@ -2,19 +2,19 @@ package dev.cairn.auth.keys;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.auth.Labels;
+import dev.cairn.auth.DisplayText;
 import dev.cairn.auth.Secrets;
 import dev.cairn.auth.oauth.Scopes;
 import dev.cairn.auth.users.User;
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.Ids;
-import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
 import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -65,7 +65,7 @@ public final class ApiKeys {
                 Hashes.sha256(secret),
                 Ids.next(ApiKey.ID_PREFIX),
                 owner.name(),
-                Labels.checked(request.name(), "name"),
+                DisplayText.checked(request.name(), "name"),
                 scopeFor(caller, owner, request.scopes()),
                 caller.name(),
                 clock.instant(),

@@ -4,7 +4,7 @@ import static jakarta.ws.rs.core.MediaType.APPLICATION_FORM_URLENCODED;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.auth.browser.Browser;
-import dev.cairn.auth.browser.Pages;
+import dev.cairn.auth.browser.HtmlPages;
 import dev.cairn.auth.oauth.Form;
 import dev.cairn.auth.users.User;
 import dev.cairn.platform.errors.Refusal;
@@ -47,7 +47,7 @@ public final class LinkPageResource {
     @Operation(hidden = true)
     public Response show(@RestQuery @Nullable String ticket) {
         String secret = requireNonNullElse(ticket, "");
-        return Pages.show(Templates.useLink(links.holderOf(secret), secret));
+        return HtmlPages.show(Templates.useLink(links.holderOf(secret), secret));
     }
 
     @POST
@@ -61,6 +61,6 @@ public final class LinkPageResource {
 
     @ServerExceptionMapper
     public Response explain(Refusal refusal) {
-        return Pages.refusal(refusal);
+        return HtmlPages.refusal(refusal);
     }
 }

@@ -3,10 +3,10 @@ package dev.cairn.auth.sessions;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.auth.users.Users;
-import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;

@@ -1,6 +1,6 @@
 package dev.cairn.auth.users;
 
-import dev.cairn.auth.Labels;
+import dev.cairn.auth.DisplayText;
 import dev.cairn.json.Json;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.operations.AuditLog;
@@ -72,7 +72,7 @@ public final class Enrolment {
                 .filter(candidate -> User.REPOSITORY.get(transaction, candidate).isEmpty())
                 .findFirst()
                 .orElseThrow();
-        String displayName = Labels.tidied(person.displayName()).orElse(name);
+        String displayName = DisplayText.tidied(person.displayName()).orElse(name);
         User user = new User(name, displayName, person.admin(), false, person.issuer(), clock.instant());
         User.REPOSITORY.insert(transaction, user);
         IDENTITIES.insert(transaction, new Identity(person.issuer(), person.subject(), name, person.admin()));
@@ -84,7 +84,7 @@ public final class Enrolment {
         Stored<User> stored = User.REPOSITORY.get(transaction, identity.user()).orElseThrow();
         User old = stored.value();
         boolean admin = person.admin() || (old.admin() && !identity.adminByRule());
-        String displayName = Labels.tidied(person.displayName()).orElse(old.displayName());
+        String displayName = DisplayText.tidied(person.displayName()).orElse(old.displayName());
         User user = new User(old.name(), displayName, admin, old.disabled(), old.issuer(), old.created());
         if (!user.equals(old)) {
             User.REPOSITORY.replace(transaction, stored, user);

@@ -2,13 +2,13 @@ package dev.cairn.auth.users;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.auth.Labels;
-import dev.cairn.platform.Paging;
-import dev.cairn.platform.Precondition;
+import dev.cairn.auth.DisplayText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.platform.requests.Paging;
+import dev.cairn.platform.requests.Precondition;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -49,7 +49,7 @@ public final class Users {
 
     public UserView create(Caller admin, NewUser request, Idempotency idempotency) {
         String name = UserNames.checked(request.name());
-        String displayName = Labels.checked(requireNonNullElse(request.displayName(), name), "displayName");
+        String displayName = DisplayText.checked(requireNonNullElse(request.displayName(), name), "displayName");
         User user = new User(name, displayName, Boolean.TRUE.equals(request.admin()), false, null, clock.instant());
         UserView created = store.transaction(transaction -> idempotency.run(transaction, UserView.class, () -> {
             if (User.REPOSITORY.get(transaction, name).isPresent()) {
@@ -72,7 +72,7 @@ public final class Users {
             User old = stored.value();
             User next = new User(
                     name,
-                    Labels.checked(requireNonNullElse(change.displayName(), old.displayName()), "displayName"),
+                    DisplayText.checked(requireNonNullElse(change.displayName(), old.displayName()), "displayName"),
                     requireNonNullElse(change.admin(), old.admin()),
                     requireNonNullElse(change.disabled(), old.disabled()),
                     old.issuer(),

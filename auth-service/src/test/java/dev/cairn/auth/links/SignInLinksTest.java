@@ -9,11 +9,11 @@ import dev.cairn.auth.AuthFixture;
 import dev.cairn.auth.keys.ApiKeys.NewKey;
 import dev.cairn.auth.links.SignInLinks.NewLink;
 import dev.cairn.auth.users.Users.UserChange;
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.identity.Scope;
+import dev.cairn.platform.requests.Precondition;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

@@ -6,7 +6,7 @@ import dev.cairn.data.model.Role;
 import dev.cairn.data.model.Subject;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
-import dev.cairn.platform.identity.Directory;
+import dev.cairn.platform.identity.UserDirectory;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import jakarta.inject.Singleton;
@@ -17,9 +17,9 @@ import java.util.List;
 public final class Subjects {
     public static final int MAX_IN_A_LIST = 1000;
 
-    private final Directory directory;
+    private final UserDirectory directory;
 
-    public Subjects(Directory directory) {
+    public Subjects(UserDirectory directory) {
         this.directory = directory;
     }
 

@@ -9,10 +9,10 @@ import dev.cairn.data.records.lineage.Warnings;
 import dev.cairn.data.records.patches.Patch;
 import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.json.JsonText;
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Precondition;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 

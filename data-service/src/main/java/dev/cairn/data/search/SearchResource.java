@@ -2,10 +2,10 @@ package dev.cairn.data.search;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.platform.Paging;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.query.Page;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;

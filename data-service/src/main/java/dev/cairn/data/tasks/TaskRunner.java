@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.cairn.data.tasks.Task.State;
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.errors.Refusal;
@@ -115,7 +115,7 @@ public final class TaskRunner {
                 task = Task.ALL.replace(store, task, step(task.value(), start.plus(TURN)));
             } while (task.value().leaseEnd().isAfter(clock.instant().plus(PAUSE_WHILE_UNAVAILABLE)));
             if (task.value().isOver()) {
-                (task.value().state() == State.DONE ? Event.TASK_DONE : Event.TASK_FAILED).count();
+                (task.value().state() == State.DONE ? CountedEvent.TASK_DONE : CountedEvent.TASK_FAILED).count();
             }
         } catch (StaleRevisionException e) {
             LOG.debugf("Task %s was cancelled, or another replica has it", waiting.key());

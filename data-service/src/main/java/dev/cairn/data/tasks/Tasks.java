@@ -2,9 +2,9 @@ package dev.cairn.data.tasks;
 
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Ids;
-import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;

@@ -1,2 +1,2 @@
-/** What all three services need, done once: errors, envelopes, caller identity, correlation, limits, operations. */
+/** What all three services need, done once. This package is the floor: it uses none of those inside it. */
 package dev.cairn.platform;

@@ -2,9 +2,9 @@ package dev.cairn.schema.catalogue;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.platform.Paging;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.ByteString;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.grpc.WireErrors;
@@ -112,7 +112,7 @@ public final class Submissions {
             }
             try {
                 var verdict = validator.judge(JsonText.trusted(document.toByteArray()));
-                (verdict.valid() ? Event.VALIDATION_PASSED : Event.VALIDATION_FAILED).count();
+                (verdict.valid() ? CountedEvent.VALIDATION_PASSED : CountedEvent.VALIDATION_FAILED).count();
                 verdicts.add(Verdict.newBuilder()
                         .setValid(verdict.valid())
                         .addAllViolations(WireErrors.toWire(verdict.errors()))

@@ -1,7 +1,7 @@
 package dev.cairn.schema.lifecycle;
 
 import dev.cairn.platform.Ids;
-import dev.cairn.platform.Paging;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.schema.catalogue.SchemaId;
 import dev.cairn.schema.catalogue.SchemaVersion;
 import dev.cairn.schema.catalogue.SchemaVersion.Claim;

@@ -1,10 +1,10 @@
 package dev.cairn.schema.lifecycle;
 
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.platform.requests.Precondition;
 import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.Catalogue;
 import dev.cairn.schema.catalogue.Definition;

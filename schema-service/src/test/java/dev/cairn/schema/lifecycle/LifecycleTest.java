@@ -8,12 +8,12 @@ import static dev.cairn.schema.Service.newName;
 import static dev.cairn.schema.Service.refusalOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cairn.platform.Paging;
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Paging;
+import dev.cairn.platform.requests.Precondition;
 import dev.cairn.schema.Service;
 import dev.cairn.schema.catalogue.Browsing;
 import dev.cairn.schema.catalogue.SchemaId;

@@ -1,7 +1,7 @@
 package dev.cairn.data.api.graphql;
 
 import dev.cairn.data.access.CallerView;
-import dev.cairn.platform.Paging;
+import dev.cairn.platform.requests.Paging;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;

@@ -4,10 +4,10 @@ import static dev.cairn.data.Lab.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
-import dev.cairn.platform.Paging;
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Paging;
+import dev.cairn.platform.requests.Precondition;
 import dev.cairn.store.query.Page;
 import java.util.ArrayList;
 import java.util.List;

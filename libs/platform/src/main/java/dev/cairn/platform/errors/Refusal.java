@@ -1,7 +1,7 @@
 package dev.cairn.platform.errors;
 
 import dev.cairn.json.MalformedJsonException;
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.store.DuplicateKeyException;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.StaleRevisionException;
@@ -42,7 +42,7 @@ public final class Refusal extends RuntimeException {
         } else if (failure instanceof DuplicateKeyException || failure instanceof StaleRevisionException) {
             return ErrorCode.CONFLICT.because("Another request changed the same thing at the same time. Try again.");
         } else if (failure instanceof StoreUnavailableException) {
-            Event.STORE_UNAVAILABLE.count();
+            CountedEvent.STORE_UNAVAILABLE.count();
             LOG.warnf("The store is unavailable: %s", failure.getMessage());
             return ErrorCode.UNAVAILABLE.because("The store is not available. Try again shortly.");
         }

@@ -2,10 +2,10 @@ package dev.cairn.platform.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cairn.platform.Precondition;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.requests.Precondition;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;

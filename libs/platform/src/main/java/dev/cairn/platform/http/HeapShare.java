@@ -1,6 +1,6 @@
 package dev.cairn.platform.http;
 
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.platform.Heap;
 import dev.cairn.platform.errors.ErrorCode;
 import jakarta.annotation.PreDestroy;
@@ -29,7 +29,7 @@ class HeapShare {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        Event.REQUEST_SHED.count();
+        CountedEvent.REQUEST_SHED.count();
         throw ErrorCode.UNAVAILABLE.because(
                 "Cairn is busy with other large requests, and did nothing. Try again shortly.");
     }

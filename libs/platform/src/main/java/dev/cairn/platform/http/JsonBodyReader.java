@@ -50,7 +50,7 @@ public final class JsonBodyReader implements MessageBodyReader<Object> {
         }
         try (Spool received = Spool.receive(body, limit)) {
             if (received.size() > ofRecord) {
-                Outline.check(received.open(), limits.get());
+                LargeBodyCheck.check(received.open(), limits.get());
             }
             if (received.isOnDisk()) {
                 heap.get().takeFor(received.size());

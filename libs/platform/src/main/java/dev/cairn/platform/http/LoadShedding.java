@@ -1,7 +1,7 @@
 package dev.cairn.platform.http;
 
 import dev.cairn.json.Json;
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.platform.errors.Refusal;
@@ -25,7 +25,7 @@ final class LoadShedding {
     private final Semaphore places;
     private final Set<RoutingContext> admitted = ConcurrentHashMap.newKeySet();
 
-    LoadShedding(AdmissionSettings settings) {
+    LoadShedding(TrafficSettings settings) {
         places = new Semaphore(settings.concurrentRequests() > 0 ? settings.concurrentRequests() : Integer.MAX_VALUE);
         Metrics.gaugeCollectionSize("cairn.requests.running", Tags.empty(), admitted);
     }
@@ -55,7 +55,7 @@ final class LoadShedding {
     }
 
     private static void shed(RoutingContext request) {
-        Event.REQUEST_SHED.count();
+        CountedEvent.REQUEST_SHED.count();
         Refusal refusal = ErrorCode.UNAVAILABLE.because("Cairn is too busy, and did nothing. Try again shortly.");
         // An unread body would block the connection's next request.
         request.request().resume();

@@ -1,6 +1,6 @@
 package dev.cairn.platform.http;
 
-import dev.cairn.platform.Paging;
+import dev.cairn.platform.requests.Paging;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 

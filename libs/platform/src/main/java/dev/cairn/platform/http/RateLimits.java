@@ -16,16 +16,16 @@ final class RateLimits {
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
     private static final long BURST = 5 * SECOND;
 
-    private final AdmissionSettings settings;
+    private final TrafficSettings settings;
     private final LongSupplier nanoTime;
     private final LoadingCache<String, Allowance> allowances;
 
     @Inject
-    RateLimits(AdmissionSettings settings) {
+    RateLimits(TrafficSettings settings) {
         this(settings, System::nanoTime);
     }
 
-    RateLimits(AdmissionSettings settings, LongSupplier nanoTime) {
+    RateLimits(TrafficSettings settings, LongSupplier nanoTime) {
         this.settings = settings;
         this.nanoTime = nanoTime;
         allowances = Caffeine.newBuilder()

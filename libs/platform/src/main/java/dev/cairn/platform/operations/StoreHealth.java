@@ -1,6 +1,6 @@
 package dev.cairn.platform.operations;
 
-import dev.cairn.platform.Event;
+import dev.cairn.platform.CountedEvent;
 import dev.cairn.store.Store;
 import dev.cairn.store.StoreUnavailableException;
 import jakarta.inject.Singleton;
@@ -24,7 +24,7 @@ final class StoreHealth implements HealthCheck {
             store.tables();
             return HealthCheckResponse.up("store");
         } catch (StoreUnavailableException e) {
-            Event.STORE_UNAVAILABLE.count();
+            CountedEvent.STORE_UNAVAILABLE.count();
             return HealthCheckResponse.named("store")
                     .down()
                     .withData("cause", e.getMessage())

@@ -33,7 +33,7 @@ class LoadSheddingTest {
     @BeforeEach
     void serveOneRequestAtATime() {
         LoadShedding shedding = new LoadShedding(
-                Configured.with(AdmissionSettings.class, Map.of("cairn.admission.concurrent-requests", "1")));
+                Configured.with(TrafficSettings.class, Map.of("cairn.admission.concurrent-requests", "1")));
         Router router = Router.router(vertx);
         router.route().handler(shedding::admit);
         router.route("/slow").handler(request -> {

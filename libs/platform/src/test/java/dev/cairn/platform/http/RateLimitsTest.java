@@ -52,7 +52,7 @@ class RateLimitsTest {
     }
 
     private RateLimits limits(Map<String, String> settings) {
-        return new RateLimits(Configured.with(AdmissionSettings.class, settings), now::get);
+        return new RateLimits(Configured.with(TrafficSettings.class, settings), now::get);
     }
 
     private int admitted(Caller caller, String... forwardedFor) {

@@ -1,11 +1,14 @@
-package dev.cairn.platform.identity;
+package dev.cairn.platform.grpc;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.cairn.platform.ServiceSettings;
-import dev.cairn.platform.grpc.Channels;
-import dev.cairn.platform.grpc.EnvelopeClient;
+import dev.cairn.platform.identity.AccessToken;
+import dev.cairn.platform.identity.Authenticator;
+import dev.cairn.platform.identity.Caller;
+import dev.cairn.platform.identity.Scope;
+import dev.cairn.platform.identity.UserDirectory;
 import dev.cairn.proto.auth.v1.AuthServiceGrpc;
 import dev.cairn.proto.auth.v1.CallRequest;
 import dev.cairn.proto.auth.v1.CallResponse;
@@ -31,7 +34,7 @@ import java.util.Optional;
  */
 @DefaultBean
 @ApplicationScoped
-public class AuthClient implements Authenticator, Directory {
+public class AuthClient implements Authenticator, UserDirectory {
     /** Counted from the question, so that a slow answer cannot stretch a revocation past five seconds. */
     private static final Duration TRUSTED_FOR = Duration.ofSeconds(3);
 

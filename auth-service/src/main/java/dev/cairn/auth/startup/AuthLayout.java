@@ -1,5 +1,7 @@
-package dev.cairn.auth;
+package dev.cairn.auth.startup;
 
+import dev.cairn.auth.PublicUrl;
+import dev.cairn.auth.codeflow.AuthorizationCodes;
 import dev.cairn.auth.device.DeviceRequest;
 import dev.cairn.auth.device.Guesses;
 import dev.cairn.auth.keys.ApiKey;
@@ -8,7 +10,6 @@ import dev.cairn.auth.sessions.Session;
 import dev.cairn.auth.tokens.SigningKeys;
 import dev.cairn.auth.users.Enrolment;
 import dev.cairn.auth.users.User;
-import dev.cairn.auth.web.AuthorizationCodes;
 import dev.cairn.platform.ServiceLayout;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.idempotency.Receipt;

@@ -1,4 +1,4 @@
-package dev.cairn.auth;
+package dev.cairn.auth.startup;
 
 import dev.cairn.auth.keys.AdminKey;
 import dev.cairn.auth.provider.Admission;
@@ -7,7 +7,7 @@ import dev.cairn.auth.provider.ProviderSettings;
 import dev.cairn.auth.tokens.SigningKeys;
 import dev.cairn.auth.users.Users;
 import dev.cairn.platform.ServiceSettings;
-import dev.cairn.platform.identity.DevelopmentSecrets;
+import dev.cairn.platform.startup.DevelopmentSecrets;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.enterprise.event.Observes;

@@ -1,5 +1,6 @@
 package dev.cairn.auth.grants;
 
+import dev.cairn.auth.codeflow.AuthorizationCodes;
 import dev.cairn.auth.device.DeviceFlow;
 import dev.cairn.auth.oauth.Client;
 import dev.cairn.auth.oauth.Form;
@@ -9,7 +10,6 @@ import dev.cairn.auth.provider.TokenExchange;
 import dev.cairn.auth.sessions.SignIns;
 import dev.cairn.auth.sessions.SignIns.Approval;
 import dev.cairn.auth.sessions.Tokens;
-import dev.cairn.auth.web.AuthorizationCodes;
 import dev.cairn.platform.identity.Scope;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.Set;
 
 /** Turns each kind of grant into tokens. */
 @Singleton
-public final class Grants {
+public final class TokenGrants {
     private static final String DEVICE_CODE = "urn:ietf:params:oauth:grant-type:device_code";
     private static final String REFRESH_TOKEN = "refresh_token";
     private static final String TOKEN_EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
@@ -32,7 +32,7 @@ public final class Grants {
     private final AuthorizationCodes codes;
     private final TokenExchange exchange;
 
-    Grants(SignIns signIns, DeviceFlow devices, AuthorizationCodes codes, TokenExchange exchange) {
+    TokenGrants(SignIns signIns, DeviceFlow devices, AuthorizationCodes codes, TokenExchange exchange) {
         this.signIns = signIns;
         this.devices = devices;
         this.codes = codes;

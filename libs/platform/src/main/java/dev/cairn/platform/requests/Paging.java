@@ -1,4 +1,4 @@
-package dev.cairn.platform;
+package dev.cairn.platform.requests;
 
 import static java.util.Objects.requireNonNullElse;
 

@@ -9,7 +9,7 @@ import jakarta.ws.rs.core.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with pages that run no script, cannot be framed, and are not kept. */
-public final class Pages {
+public final class HtmlPages {
     @CheckedTemplate(basePath = "")
     static final class Templates {
         private Templates() {}
@@ -23,7 +23,7 @@ public final class Pages {
         static native TemplateInstance signedOut(@Nullable String providerSignOut);
     }
 
-    private Pages() {}
+    private HtmlPages() {}
 
     public static Response show(TemplateInstance page) {
         return html(200, page);

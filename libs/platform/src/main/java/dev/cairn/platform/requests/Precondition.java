@@ -1,4 +1,4 @@
-package dev.cairn.platform;
+package dev.cairn.platform.requests;
 
 import dev.cairn.platform.errors.ErrorCode;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.cairn.platform.identity;
+package dev.cairn.platform.startup;
 
 import io.quarkus.runtime.configuration.ConfigurationException;
 import java.util.regex.Pattern;

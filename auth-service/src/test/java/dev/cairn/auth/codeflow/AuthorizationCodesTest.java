@@ -1,4 +1,4 @@
-package dev.cairn.auth.web;
+package dev.cairn.auth.codeflow;
 
 import static dev.cairn.auth.AuthFixture.LIFETIMES;
 import static dev.cairn.auth.AuthFixture.assertRefused;

@@ -5,7 +5,7 @@ import io.micrometer.core.instrument.Metrics;
 import java.util.Locale;
 
 /** What operators count besides requests. The lower-case name is the label {@code event} of {@code cairn_events_total}. */
-public enum Event {
+public enum CountedEvent {
     REQUEST_SHED,
     STORE_UNAVAILABLE,
     VALIDATION_PASSED,
@@ -18,8 +18,8 @@ public enum Event {
     }
 
     /** Prometheus sees no increase in a counter that first appears at one. */
-    static void publishZeros() {
-        for (Event event : values()) {
+    public static void publishZeros() {
+        for (CountedEvent event : values()) {
             event.counter().increment(0);
         }
     }

@@ -16,14 +16,14 @@ import java.io.UncheckedIOException;
  * Skims a body that is larger than any one record, keeping none of it, for the shapes that are past a limit anyway and
  * would fill the heap before that was found out.
  */
-final class Outline {
+final class LargeBodyCheck {
     /** Of a batch's records, a check's instances or a schema's resources, each of which becomes an object. */
     private static final int MAX_LISTED = 100_000;
 
     /** The keys of the enclosing objects are all remembered, to find duplicates. */
     private static final int BYTES_PER_KEY = 8;
 
-    private Outline() {}
+    private LargeBodyCheck() {}
 
     static void check(InputStream body, Limits limits) {
         int longest = Math.max(limits.schemaBytes(), limits.metadataBytes());

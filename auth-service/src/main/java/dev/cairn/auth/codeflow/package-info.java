@@ -1,2 +1,2 @@
 /** Signs the web interface in, by authorization code with PKCE. */
-package dev.cairn.auth.web;
+package dev.cairn.auth.codeflow;

@@ -5,7 +5,7 @@ import io.smallrye.config.WithDefault;
 
 /** How much HTTP traffic one replica takes. Zero turns a limit off. */
 @ConfigMapping(prefix = "cairn.admission")
-public interface AdmissionSettings {
+public interface TrafficSettings {
     /** Requests that have begun and not ended, whether they run or wait for a thread. */
     @WithDefault("1000")
     int concurrentRequests();

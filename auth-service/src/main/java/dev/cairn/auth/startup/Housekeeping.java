@@ -1,10 +1,10 @@
-package dev.cairn.auth;
+package dev.cairn.auth.startup;
 
+import dev.cairn.auth.codeflow.AuthorizationCodes;
 import dev.cairn.auth.device.DeviceFlow;
 import dev.cairn.auth.links.SignInLinks;
 import dev.cairn.auth.sessions.Sessions;
 import dev.cairn.auth.tokens.SigningKeys;
-import dev.cairn.auth.web.AuthorizationCodes;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -1,10 +1,10 @@
-package dev.cairn.auth.web;
+package dev.cairn.auth.codeflow;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.auth.PublicUrl;
 import dev.cairn.auth.browser.Browser;
-import dev.cairn.auth.browser.Pages;
+import dev.cairn.auth.browser.HtmlPages;
 import dev.cairn.auth.browser.Visitor;
 import dev.cairn.auth.oauth.Client;
 import dev.cairn.auth.oauth.Form;
@@ -60,7 +60,7 @@ public final class AuthorizeResource {
 
     @ServerExceptionMapper
     public Response explain(Refusal refusal) {
-        return Pages.refusal(refusal);
+        return HtmlPages.refusal(refusal);
     }
 
     private Response grant(Form request) {
@@ -85,7 +85,8 @@ public final class AuthorizeResource {
         String state = request.optional("state")
                 .map(value -> "&state=" + Form.escape(value))
                 .orElse("");
-        return Pages.redirect(codes.redirectUri() + "?" + outcome + state + "&iss=" + Form.escape(publicUrl.issuer()));
+        return HtmlPages.redirect(
+                codes.redirectUri() + "?" + outcome + state + "&iss=" + Form.escape(publicUrl.issuer()));
     }
 
     private static boolean has(Form request, String name, String value) {

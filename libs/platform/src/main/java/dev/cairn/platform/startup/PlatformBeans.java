@@ -1,8 +1,10 @@
-package dev.cairn.platform;
+package dev.cairn.platform.startup;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.cairn.json.Json;
-import dev.cairn.platform.identity.DevelopmentSecrets;
+import dev.cairn.platform.CountedEvent;
+import dev.cairn.platform.ServiceLayout;
+import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.platform.operations.TimedStore;
 import dev.cairn.store.Store;
@@ -45,7 +47,7 @@ final class PlatformBeans {
     }
 
     void publishCounters(@Observes StartupEvent start) {
-        Event.publishZeros();
+        CountedEvent.publishZeros();
     }
 
     void close(@Disposes Store store) {

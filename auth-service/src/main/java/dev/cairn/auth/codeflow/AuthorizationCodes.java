@@ -1,4 +1,4 @@
-package dev.cairn.auth.web;
+package dev.cairn.auth.codeflow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

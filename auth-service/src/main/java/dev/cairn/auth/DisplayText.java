@@ -4,10 +4,10 @@ import dev.cairn.platform.errors.ErrorCode;
 import java.util.Optional;
 
 /** The rule for short text that only people read: display names, and the names of keys. */
-public final class Labels {
+public final class DisplayText {
     private static final int MAX_LENGTH = 200;
 
-    private Labels() {}
+    private DisplayText() {}
 
     public static String checked(String text, String field) {
         if (text.isBlank() || text.length() > MAX_LENGTH || text.chars().anyMatch(Character::isISOControl)) {

@@ -1,4 +1,4 @@
-package dev.cairn.auth;
+package dev.cairn.auth.startup;
 
 import io.smallrye.config.ConfigMapping;
 import java.util.Optional;
