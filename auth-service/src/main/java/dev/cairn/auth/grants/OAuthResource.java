@@ -77,10 +77,7 @@ public final class OAuthResource {
     @ResponseHeader(name = HttpHeaders.CACHE_CONTROL, value = "no-store")
     @Operation(summary = "Start a sign-in that a person approves in a browser (RFC 8628)")
     @RequestBody(content = @Content(schema = @Schema(implementation = DeviceForm.class)))
-    @APIResponse(
-            responseCode = "200",
-            description = "OK",
-            content = @Content(schema = @Schema(implementation = DeviceCodes.class)))
+    @APIResponse(responseCode = "200", description = "OK")
     public DeviceCodes startDeviceSignIn(InputStream body) throws IOException {
         Form form = Form.read(body);
         return devices.begin(
@@ -94,10 +91,7 @@ public final class OAuthResource {
     @ResponseHeader(name = HttpHeaders.CACHE_CONTROL, value = "no-store")
     @Operation(summary = "Get tokens for a device code, refresh token, provider's token or authorization code")
     @RequestBody(content = @Content(schema = @Schema(implementation = TokenForm.class)))
-    @APIResponse(
-            responseCode = "200",
-            description = "OK",
-            content = @Content(schema = @Schema(implementation = Tokens.class)))
+    @APIResponse(responseCode = "200", description = "OK")
     public Tokens issueTokens(InputStream body) throws IOException {
         return grants.redeem(Form.read(body));
     }

@@ -6,6 +6,8 @@ import dev.cairn.auth.keys.ApiKeys.NewKey;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -34,6 +36,8 @@ public final class KeyResource {
 
     @POST
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Consumes(APPLICATION_JSON)
     @Operation(summary = "Make an API key, which is shown only in this answer")
     public RestResponse<KeyView> createKey(NewKey key) {

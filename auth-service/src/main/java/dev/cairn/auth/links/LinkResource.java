@@ -36,7 +36,7 @@ public final class LinkResource {
     @APIResponse(
             responseCode = "201",
             description = "Created",
-            content = @Content(schema = @Schema(implementation = SignInLink.class)))
+            content = @Content(mediaType = APPLICATION_JSON, schema = @Schema(implementation = SignInLink.class)))
     public RestResponse<SignInLink> createSignInLink(NewLink link) {
         return RestResponse.status(RestResponse.Status.CREATED, links.create(request.caller(), link));
     }

@@ -7,6 +7,9 @@ import dev.cairn.auth.users.Users.UserChange;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -35,6 +38,8 @@ public final class UserResource {
 
     @POST
     @Access(Rule.ADMIN)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Consumes(APPLICATION_JSON)
     @Operation(summary = "Make a local account, for a person or an instrument")
     public RestResponse<UserView> createUser(NewUser user) {
@@ -60,6 +65,7 @@ public final class UserResource {
     @PATCH
     @Path("/{name}")
     @Access(Rule.ADMIN)
+    @TakesIfMatch
     @Consumes({"application/merge-patch+json", APPLICATION_JSON})
     @Operation(summary = "Disable, enable, promote or demote a user, or change the display name")
     public UserView changeUser(String name, UserChange change) {

@@ -4,6 +4,8 @@ import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TasksResource;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.LargeBody;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.Consumes;
@@ -31,6 +33,8 @@ public final class EvolutionResource {
     @Path("/impact")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.READ)
+    @Answers(202)
+    @TakesIdempotencyKey
     @Operation(summary = "Find which of a schema's records would fail a draft definition, as a task")
     public RestResponse<TaskReply> impact(@LargeBody Impact.ImpactRequest draft) {
         return TasksResource.accepted(impact.submit(request.caller(), draft, request.idempotency(draft)));
@@ -40,6 +44,8 @@ public final class EvolutionResource {
     @Path("/migrate")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(202)
+    @TakesIdempotencyKey
     @Operation(summary = "Move records to another schema version, as a task")
     public RestResponse<TaskReply> migrate(SchemaMigration.MigrationRequest move) {
         return TasksResource.accepted(migration.submit(request.caller(), move, request.idempotency(move)));

@@ -17,6 +17,7 @@ import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -50,7 +51,7 @@ public final class DownloadsResource {
     @Produces(MediaType.WILDCARD)
     @Access(Rule.OPEN)
     @Operation(summary = "Download a file by a link from /v1/records/{ref}/file-links")
-    public Response follow(@RestQuery @Nullable String token, HttpServerRequest http) {
+    public Response follow(@RestQuery @Nullable String token, @Context HttpServerRequest http) {
         return serve(links.follow(requireNonNullElse(token, "")), contents, http);
     }
 

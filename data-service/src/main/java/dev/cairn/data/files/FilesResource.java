@@ -4,6 +4,7 @@ import dev.cairn.data.files.contents.ContentStore;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
@@ -67,8 +69,9 @@ public final class FilesResource {
     @Path("/{ref}/files")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers({200, 201})
     @Operation(summary = "Add an external file, which stays where it is")
-    public RestResponse<FileItem> register(@RestPath String ref, FileItem external, HttpServerRequest http) {
+    public RestResponse<FileItem> register(@RestPath String ref, FileItem external, @Context HttpServerRequest http) {
         return reply(files.register(request.caller(), ref, external, DownloadsResource.conditionOf(http)));
     }
 
@@ -77,13 +80,14 @@ public final class FilesResource {
     @Parameter(name = "path", in = ParameterIn.PATH, required = true, schema = @Schema(type = SchemaType.STRING))
     @Produces(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers({200, 201})
     @Operation(summary = "Upload a file in one request, whatever its Content-Type")
     @RequestBody(
             content =
                     @Content(
                             mediaType = MediaType.WILDCARD,
                             schema = @Schema(type = SchemaType.STRING, format = "binary")))
-    public RestResponse<FileItem> put(@RestPath String ref, HttpServerRequest http) {
+    public RestResponse<FileItem> put(@RestPath String ref, @Context HttpServerRequest http) {
         List<String> digests = new ArrayList<>(http.headers().getAll("Repr-Digest"));
         digests.addAll(http.headers().getAll("Content-Digest"));
         return reply(UploadsResource.withBody(
@@ -101,7 +105,7 @@ public final class FilesResource {
     @Produces(MediaType.WILDCARD)
     @Access(Rule.ANYONE)
     @Operation(summary = "Download a file, or one Range of it")
-    public Response download(@RestPath String ref, HttpServerRequest http) {
+    public Response download(@RestPath String ref, @Context HttpServerRequest http) {
         return DownloadsResource.serve(files.downloadable(request.caller(), ref, pathOf(http)), contents, http);
     }
 
@@ -110,7 +114,7 @@ public final class FilesResource {
     @Parameter(name = "path", in = ParameterIn.PATH, required = true, schema = @Schema(type = SchemaType.STRING))
     @Access(Rule.WRITE)
     @Operation(summary = "Remove a file for good")
-    public void remove(@RestPath String ref, HttpServerRequest http) {
+    public void remove(@RestPath String ref, @Context HttpServerRequest http) {
         files.remove(request.caller(), ref, pathOf(http), DownloadsResource.conditionOf(http));
     }
 

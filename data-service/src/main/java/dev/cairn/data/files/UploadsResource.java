@@ -19,6 +19,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
@@ -74,7 +75,7 @@ public final class UploadsResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
     @Operation(summary = "Start a resumable upload; Upload-Metadata carries record, filename and optionally sha256")
-    public Response create(HttpServerRequest http) {
+    public Response create(@Context HttpServerRequest http) {
         requireVersion(http);
         String metadata = requireNonNullElse(http.getHeader("Upload-Metadata"), "");
         Upload upload = uploads.create(
@@ -89,7 +90,7 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "Ask how far an upload has come")
-    public Response offset(@RestPath String id, HttpServerRequest http) {
+    public Response offset(@RestPath String id, @Context HttpServerRequest http) {
         requireVersion(http);
         Upload upload = uploads.get(request.caller(), id);
         return state(Response.ok(), upload)
@@ -102,7 +103,7 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "Send the next bytes of an upload; with the last, the file appears")
-    public Response append(@RestPath String id, HttpServerRequest http) {
+    public Response append(@RestPath String id, @Context HttpServerRequest http) {
         return withBody(http, body -> {
             requireVersion(http);
             if (!request.contentType().toLowerCase(Locale.ROOT).startsWith(CHUNK_TYPE)) {
@@ -117,7 +118,7 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "Give an upload up, and free its quota")
-    public Response terminate(@RestPath String id, HttpServerRequest http) {
+    public Response terminate(@RestPath String id, @Context HttpServerRequest http) {
         requireVersion(http);
         uploads.terminate(request.caller(), id);
         return Response.noContent().build();
@@ -127,7 +128,7 @@ public final class UploadsResource {
     @Path("/{id}")
     @Access(Rule.WRITE)
     @Operation(summary = "PATCH, HEAD or DELETE, as X-HTTP-Method-Override says")
-    public Response override(@RestPath String id, HttpServerRequest http) {
+    public Response override(@RestPath String id, @Context HttpServerRequest http) {
         return switch (requireNonNullElse(http.getHeader("X-HTTP-Method-Override"), "")) {
             case "PATCH" -> append(id, http);
             case "HEAD" -> offset(id, http);

@@ -3,6 +3,8 @@ package dev.cairn.data.files;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TasksResource;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.Consumes;
@@ -27,6 +29,8 @@ public final class VerificationResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.READ)
+    @Answers(202)
+    @TakesIdempotencyKey
     @Operation(summary = "Compare the files of a record, or all files, with their checksums, as a task")
     public RestResponse<TaskReply> verify(Verification.VerificationRequest scope) {
         return TasksResource.accepted(verification.submit(request.caller(), scope, request.idempotency(scope)));

@@ -7,6 +7,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -38,6 +41,9 @@ public final class LinksResource {
     @Path("/{ref}/links")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIfMatch
+    @TakesIdempotencyKey
     @Operation(summary = "Link a record to one that it came from")
     public RestResponse<Link> add(@RestPath String ref, NewLink link) {
         Link added = links.add(request.caller(), ref, link, request.precondition(), request.idempotency(link));
@@ -72,6 +78,7 @@ public final class LinksResource {
     @Path("/{ref}/links/{id}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change a link's type or target")
     public Link change(@RestPath String ref, @RestPath String id, JsonText patch) {
         return links.change(request.caller(), ref, id, Patch.of(request.contentType(), patch), request.precondition());
@@ -80,6 +87,7 @@ public final class LinksResource {
     @DELETE
     @Path("/{ref}/links/{id}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Remove a link")
     public void remove(@RestPath String ref, @RestPath String id) {
         links.remove(request.caller(), ref, id, request.precondition());

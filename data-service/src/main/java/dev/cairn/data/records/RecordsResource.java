@@ -10,6 +10,9 @@ import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.LargeBody;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -67,6 +70,8 @@ public final class RecordsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Create a record")
     public RestResponse<RecordReply> create(RecordFields record) {
         RecordReply created = records.create(request.caller(), record, request.idempotency(record));
@@ -85,6 +90,7 @@ public final class RecordsResource {
     @Path("/{ref}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change a record with a merge patch or a JSON Patch")
     public RecordReply update(@RestPath String ref, JsonText patch) {
         return records.update(request.caller(), ref, Patch.of(request.contentType(), patch), request.precondition());
@@ -94,6 +100,7 @@ public final class RecordsResource {
     @Path("/batch")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @TakesIdempotencyKey
     @Operation(summary = "Create many records")
     @RequestBody(content = @Content(schema = @Schema(implementation = NewRecords.class)))
     public Batches.BatchReply createAll(@LargeBody BatchRequest batch) {
@@ -104,6 +111,7 @@ public final class RecordsResource {
     @Path("/batch")
     @Consumes({MediaType.APPLICATION_JSON, Patch.MERGE_TYPE})
     @Access(Rule.WRITE)
+    @TakesIdempotencyKey
     @Operation(summary = "Change many records; each item is a merge patch with the record's id")
     @RequestBody(content = @Content(schema = @Schema(implementation = RecordChanges.class)))
     public Batches.BatchReply updateAll(@LargeBody BatchRequest batch) {
@@ -138,6 +146,7 @@ public final class RecordsResource {
     @Path("/{ref}/revert")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Bring an earlier revision back, as a new one")
     public RecordReply revert(@RestPath String ref, RevertRequest revert) {
         return history.revert(request.caller(), ref, revert.revision(), request.precondition());

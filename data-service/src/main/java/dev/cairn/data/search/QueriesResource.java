@@ -6,6 +6,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -36,6 +39,8 @@ public final class QueriesResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Save a query")
     public RestResponse<QueryReply> create(SavedQueries.QueryFields query) {
         QueryReply created = queries.create(request.caller(), query, request.idempotency(query));
@@ -69,6 +74,7 @@ public final class QueriesResource {
     @Path("/{id}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change or share a saved query")
     public QueryReply update(@RestPath String id, JsonText patch) {
         return queries.update(request.caller(), id, Patch.of(request.contentType(), patch), request.precondition());
@@ -77,6 +83,7 @@ public final class QueriesResource {
     @DELETE
     @Path("/{id}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Delete a saved query")
     public void delete(@RestPath String id) {
         queries.delete(request.caller(), id, request.precondition());

@@ -3,6 +3,8 @@ package dev.cairn.data.sharing;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TasksResource;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.Consumes;
@@ -29,6 +31,8 @@ public final class CollectionTransferResource {
     @Path("/{ref}/transfer")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(202)
+    @TakesIfMatch
     @Operation(summary = "Hand a collection and all in it to another user or project, as a task")
     public RestResponse<TaskReply> transferCollection(
             @RestPath String ref, OwnershipTransfers.Destination destination) {

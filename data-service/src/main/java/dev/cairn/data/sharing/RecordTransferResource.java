@@ -2,6 +2,7 @@ package dev.cairn.data.sharing;
 
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.Consumes;
@@ -27,6 +28,7 @@ public final class RecordTransferResource {
     @Path("/{ref}/transfer")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Hand a record to another user or project")
     public RecordReply transferRecord(@RestPath String ref, OwnershipTransfers.Destination destination) {
         return transfers.record(request.caller(), ref, destination, request.precondition());

@@ -5,6 +5,7 @@ import dev.cairn.data.model.Kind;
 import dev.cairn.data.model.Role;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -94,6 +95,7 @@ public abstract class SharingResource {
     @PUT
     @Path("/{ref}/lock")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Stop every change")
     public void lock(@RestPath String ref) {
         locks.set(request.caller(), kind, ref, true, request.precondition());
@@ -102,6 +104,7 @@ public abstract class SharingResource {
     @DELETE
     @Path("/{ref}/lock")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Allow changes again")
     public void unlock(@RestPath String ref) {
         locks.set(request.caller(), kind, ref, false, request.precondition());

@@ -3,6 +3,9 @@ package dev.cairn.schema.lifecycle;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.LargeBody;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.schema.catalogue.SchemaId;
@@ -15,7 +18,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
 
@@ -33,7 +35,8 @@ public final class LifecycleResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
-    @ResponseStatus(201)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Create version 0 of a schema")
     public RestResponse<SchemaView> create(@LargeBody NewSchema body) {
         return created(lifecycle.create(request.caller(), body, request.idempotency(body)));
@@ -43,7 +46,9 @@ public final class LifecycleResource {
     @Path("{ref}/versions")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
-    @ResponseStatus(201)
+    @Answers(201)
+    @TakesIfMatch
+    @TakesIdempotencyKey
     @Operation(summary = "Add a version; what is left out carries over")
     public RestResponse<SchemaView> revise(@RestPath String ref, @LargeBody SchemaChange body) {
         return created(
@@ -54,6 +59,7 @@ public final class LifecycleResource {
     @Path("{ref}")
     @Consumes({MediaType.APPLICATION_JSON, "application/merge-patch+json"})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change a version in place; each field given replaces the stored one")
     public SchemaView update(@RestPath String ref, @LargeBody SchemaChange body) {
         return lifecycle.update(request.caller(), ref, body, request.precondition());
@@ -62,6 +68,7 @@ public final class LifecycleResource {
     @DELETE
     @Path("{ref}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Delete a version, given as name:version")
     public void delete(@RestPath String ref) {
         lifecycle.delete(request.caller(), SchemaId.parse(ref), request.precondition());

@@ -9,6 +9,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import com.tngtech.archunit.core.domain.JavaAnnotation;
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.cairn.e2e.harness.Cairn;
@@ -23,11 +24,18 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OpenApiIT {
     private static final User NOBODY = Cairn.shared().anonymous();
     private static final JsonNode API =
             NOBODY.get("/q/openapi.json").expect(200).json();
+
+    private static final JavaClasses SERVICES = new ClassFileImporter()
+            .importPaths(Stream.of("auth", "schema", "data")
+                    .map(name -> Folders.CHECKOUT.resolve(name + "-service/target/classes"))
+                    .toList());
 
     private final User ada = Cairn.shared().newUser();
 
@@ -68,17 +76,16 @@ class OpenApiIT {
                     assertThat(operation.path("summary").asText()).as(path).isNotBlank();
                     assertThat(operation.path("responses").properties())
                             .as(path)
-                            .hasSizeGreaterThan(1);
+                            .hasSizeGreaterThan(2);
+                    assertThat(operation.has("requestBody") && !verb.matches("post|put|patch"))
+                            .as("%s %s has a body", verb, path)
+                            .isFalse();
                 }));
     }
 
     @Test
     void everyRouteIsListed() {
-        List<String> routes = new ClassFileImporter()
-                        .importPaths(Stream.of("auth", "schema", "data")
-                                .map(name -> Folders.CHECKOUT.resolve(name + "-service/target/classes"))
-                                .toList())
-                        .stream()
+        List<String> routes = SERVICES.stream()
                         .filter(type -> type.isAnnotatedWith("jakarta.ws.rs.Path"))
                         .flatMap(type -> type.getAllMethods().stream().flatMap(method -> routes(type, method)))
                         .toList();
@@ -91,8 +98,25 @@ class OpenApiIT {
                 .containsExactlyInAnyOrderElementsOf(routes);
     }
 
+    @ParameterizedTest
+    @CsvSource({"TakesIfMatch, Precondition", "TakesIdempotencyKey, Idempotency"})
+    void aRouteDeclaresAHeaderIfAndOnlyIfItReadsIt(String annotation, String readAs) {
+        List<JavaMethod> methods =
+                SERVICES.stream().flatMap(type -> type.getMethods().stream()).toList();
+        List<JavaMethod> reading = methods.stream()
+                .filter(method -> method.getMethodCallsFromSelf().stream()
+                        .filter(call -> call.getTargetOwner().getSimpleName().equals("CurrentRequest"))
+                        .anyMatch(call -> call.getTarget().getRawReturnType().getSimpleName().equals(readAs)))
+                .toList();
+
+        assertThat(methods)
+                .filteredOn(method -> method.isAnnotatedWith("dev.cairn.platform.http.openapi." + annotation))
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(reading);
+    }
+
     @Test
-    void headersStatusesAndSecurityFollowTheCode() {
+    void headersStatusesAndSecurityAreAsDeclared() {
         assertThat(parameters(operation("post", "/v1/records"), "header")).containsExactly("Idempotency-Key");
         assertThat(parameters(operation("patch", "/v1/records/{ref}"), "header"))
                 .containsExactly("If-Match");

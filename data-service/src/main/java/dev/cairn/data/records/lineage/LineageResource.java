@@ -48,9 +48,10 @@ public final class LineageResource {
     @Operation(summary = "Follow a record's links up to its sources, down to its results, or both")
     @APIResponse(
             responseCode = "200",
+            description = "OK",
             content = {
                 @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(anyOf = {Lineage.class, Map.class})),
-                @Content(mediaType = GRAPHVIZ)
+                @Content(mediaType = GRAPHVIZ, schema = @Schema(description = "The graph in the DOT language"))
             })
     public Response lineage(
             @RestPath String ref,

@@ -3,6 +3,8 @@ package dev.cairn.data.records.links;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -32,6 +34,8 @@ public final class LinkTypesResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Define a link type for a project")
     public RestResponse<LinkType> create(LinkTypes.NewLinkType type) {
         LinkType created = types.create(request.caller(), type, request.idempotency(type));

@@ -7,6 +7,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -42,6 +45,8 @@ public final class CollectionsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Create a collection")
     public RestResponse<CollectionReply> create(CollectionFields collection) {
         CollectionReply created = collections.create(request.caller(), collection, request.idempotency(collection));
@@ -67,6 +72,7 @@ public final class CollectionsResource {
     @Path("/{ref}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change, move or publish a collection")
     public CollectionReply update(@RestPath String ref, JsonText patch) {
         return collections.update(

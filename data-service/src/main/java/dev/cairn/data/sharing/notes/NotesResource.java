@@ -7,6 +7,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -55,6 +58,8 @@ public abstract class NotesResource {
     @Path("/{ref}/notes")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Add a question, info, warning or error")
     public RestResponse<NoteReply> add(@RestPath String ref, Notes.NoteFields note) {
         return created(notes.add(request.caller(), place(ref), note, request.idempotency(note)));
@@ -80,6 +85,7 @@ public abstract class NotesResource {
     @Path("/{ref}/notes/{id}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Close, reopen or reword a note")
     public NoteReply update(@RestPath String ref, @RestPath String id, JsonText patch) {
         return notes.update(
@@ -89,6 +95,7 @@ public abstract class NotesResource {
     @DELETE
     @Path("/{ref}/notes/{id}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Delete a note")
     public void delete(@RestPath String ref, @RestPath String id) {
         notes.delete(request.caller(), place(ref), id, request.precondition());
@@ -98,6 +105,8 @@ public abstract class NotesResource {
     @Path("/{ref}/notes/{id}/comments")
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Comment on a note")
     public RestResponse<NoteReply> comment(@RestPath String ref, @RestPath String id, Notes.NewComment comment) {
         return created(notes.comment(request.caller(), place(ref), id, comment, request.idempotency(comment)));

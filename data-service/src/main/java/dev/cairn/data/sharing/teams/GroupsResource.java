@@ -6,6 +6,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -37,6 +40,8 @@ public final class GroupsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Create a group")
     public RestResponse<GroupReply> create(Groups.NewGroup group) {
         GroupReply created = groups.create(request.caller(), group, request.idempotency(group));
@@ -62,6 +67,7 @@ public final class GroupsResource {
     @Path("/{id}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change a group")
     public GroupReply update(@RestPath String id, JsonText patch) {
         return groups.update(request.caller(), id, Patch.of(request.contentType(), patch), request.precondition());
@@ -70,6 +76,7 @@ public final class GroupsResource {
     @DELETE
     @Path("/{id}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Delete a group")
     public void delete(@RestPath String id) {
         groups.delete(request.caller(), id, request.precondition());
@@ -78,6 +85,7 @@ public final class GroupsResource {
     @PUT
     @Path("/{id}/members/{subject}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Add user:<name> or group:<id>")
     public GroupReply addMember(@RestPath String id, @RestPath String subject) {
         return groups.add(request.caller(), id, subject, request.precondition());
@@ -86,6 +94,7 @@ public final class GroupsResource {
     @DELETE
     @Path("/{id}/members/{subject}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Remove a member")
     public void removeMember(@RestPath String id, @RestPath String subject) {
         groups.remove(request.caller(), id, subject, request.precondition());

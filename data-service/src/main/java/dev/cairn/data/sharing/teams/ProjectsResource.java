@@ -10,6 +10,9 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIdempotencyKey;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.store.query.Page;
@@ -43,6 +46,8 @@ public final class ProjectsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Access(Rule.WRITE)
+    @Answers(201)
+    @TakesIdempotencyKey
     @Operation(summary = "Start a project")
     public RestResponse<ProjectReply> create(Projects.NewProject project) {
         ProjectReply created = projects.create(request.caller(), project, request.idempotency(project));
@@ -68,6 +73,7 @@ public final class ProjectsResource {
     @Path("/{name}")
     @Consumes({Patch.MERGE_TYPE, Patch.OPERATIONS_TYPE, MediaType.APPLICATION_JSON})
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Change a project's title, description or owner")
     public ProjectReply update(@RestPath String name, JsonText patch) {
         return projects.update(request.caller(), name, Patch.of(request.contentType(), patch), request.precondition());
@@ -76,6 +82,7 @@ public final class ProjectsResource {
     @DELETE
     @Path("/{name}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Delete an empty project")
     public void delete(@RestPath String name) {
         projects.delete(request.caller(), name, request.precondition());

@@ -5,6 +5,8 @@ import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TaskRunner;
 import dev.cairn.data.tasks.TasksResource;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.openapi.Answers;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.DELETE;
@@ -32,6 +34,8 @@ public final class CollectionTrashResource {
     @DELETE
     @Path("/{ref}")
     @Access(Rule.WRITE)
+    @Answers({202, 204})
+    @TakesIfMatch
     @Operation(
             summary = "Move a collection and all in it to the trash, or purge it; a large one answers 202 with a task")
     public RestResponse<TaskReply> deleteCollection(@RestPath String ref, @RestQuery boolean purge) {
@@ -42,6 +46,8 @@ public final class CollectionTrashResource {
     @POST
     @Path("/{ref}/restore")
     @Access(Rule.WRITE)
+    @Answers({200, 202})
+    @TakesIfMatch
     @Operation(summary = "Bring a collection back from the trash; a large one answers 202")
     public RestResponse<TaskReply> restoreCollection(@RestPath String ref) {
         TaskReply task = started(trash.restoreCollection(request.caller(), ref, request.precondition()));

@@ -2,6 +2,7 @@ package dev.cairn.data.sharing.trash;
 
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.platform.http.CurrentRequest;
+import dev.cairn.platform.http.openapi.TakesIfMatch;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import jakarta.ws.rs.DELETE;
@@ -26,6 +27,7 @@ public final class RecordTrashResource {
     @DELETE
     @Path("/{ref}")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Move a record to the trash, or purge it for good")
     public void deleteRecord(@RestPath String ref, @RestQuery boolean purge) {
         trash.deleteRecord(request.caller(), ref, purge, request.precondition());
@@ -34,6 +36,7 @@ public final class RecordTrashResource {
     @POST
     @Path("/{ref}/restore")
     @Access(Rule.WRITE)
+    @TakesIfMatch
     @Operation(summary = "Bring a record back from the trash")
     public RecordReply restoreRecord(@RestPath String ref) {
         return trash.restoreRecord(request.caller(), ref, request.precondition());

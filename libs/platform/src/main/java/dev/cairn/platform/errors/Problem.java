@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.cairn.platform.Correlation;
 import java.util.List;
 import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** A refusal as JSON, by RFC 9457. */
+/** A refusal as JSON, by RFC 9457. The annotation puts it in the API description, as no route returns it. */
+@Schema
 public record Problem(
         String type,
         String title,

@@ -1,75 +1,59 @@
 package dev.cairn.platform.http.openapi;
 
-import static java.util.stream.Collectors.joining;
+import static com.google.common.base.CaseFormat.LOWER_CAMEL;
+import static com.google.common.base.CaseFormat.UPPER_CAMEL;
 
-import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.HttpMethod;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.MediaType;
-import java.lang.annotation.Annotation;
+import com.fasterxml.jackson.databind.JavaType;
+import dev.cairn.json.Json;
+import dev.cairn.platform.identity.Access;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestResponse;
 
-/** A resource method, under the path by which OpenAPI knows it. */
-record Route(Class<?> resource, Method method, String verb, String path) {
-    /** Those of a resource class, inherited ones too, that are not hidden. */
-    static Stream<Route> allOf(Class<?> resource) {
-        if (Modifier.isAbstract(resource.getModifiers())) {
-            return Stream.empty();
-        }
+/** The method behind an operation. The resource may have inherited it. */
+record Route(Class<?> resource, Method method) {
+    /** SmallRye is set to call each operation {@code package.Class_method}. */
+    static Route scannedAs(String operationId) {
+        int split = operationId.lastIndexOf('_');
+        Class<?> resource = load(operationId.substring(0, split));
         return Stream.of(resource.getMethods())
-                .filter(method -> !isHidden(method))
-                .flatMap(method -> Stream.of(method.getAnnotations())
-                        .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
-                        .filter(Objects::nonNull)
-                        .map(verb -> new Route(resource, method, verb.value(), pathOf(resource, method))));
+                .filter(method -> method.getName().equals(operationId.substring(split + 1)))
+                .filter(method -> method.isAnnotationPresent(Access.class))
+                .map(method -> new Route(resource, method))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(operationId + " declares no @Access"));
+    }
+
+    static Class<?> load(String name) {
+        try {
+            return Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     String operationId() {
-        String subject = resource.getSimpleName().replaceFirst("Resource$", "");
-        return Character.toLowerCase(subject.charAt(0)) + subject.substring(1) + Schemas.capitalized(method.getName());
+        return UPPER_CAMEL.to(LOWER_CAMEL, resource.getSimpleName().replaceFirst("Resource$", ""))
+                + LOWER_CAMEL.to(UPPER_CAMEL, method.getName());
     }
 
-    List<String> pathVariables() {
-        return Pattern.compile("\\{(\\w+)}")
-                .matcher(path)
-                .results()
-                .map(found -> found.group(1))
-                .toList();
+    boolean takes(Class<?> type) {
+        return List.of(method.getParameterTypes()).contains(type);
     }
 
-    List<String> consumes() {
-        return nearest(Consumes.class).map(types -> List.of(types.value())).orElse(List.of(MediaType.APPLICATION_JSON));
+    boolean repliesWith(Class<?> type) {
+        JavaType returned = Json.mapper().constructType(method.getGenericReturnType());
+        return (returned.hasRawClass(RestResponse.class) ? returned.containedTypeOrUnknown(0) : returned)
+                .isTypeOrSubTypeOf(type);
     }
 
-    List<String> produces() {
-        return nearest(Produces.class).map(types -> List.of(types.value())).orElse(List.of(MediaType.APPLICATION_JSON));
-    }
-
-    private <A extends Annotation> Optional<A> nearest(Class<A> type) {
-        return Optional.ofNullable(method.getAnnotation(type))
-                .or(() -> Optional.ofNullable(resource.getAnnotation(type)));
-    }
-
-    private static boolean isHidden(Method method) {
-        Operation operation = method.getAnnotation(Operation.class);
-        return operation != null && operation.hidden();
-    }
-
-    private static String pathOf(Class<?> resource, Method method) {
-        return Stream.of(resource.getAnnotation(Path.class), method.getAnnotation(Path.class))
-                .filter(Objects::nonNull)
-                .map(Path::value)
-                .collect(joining("/", "/", ""))
-                .replaceAll("\\{(\\w+)\\s*:[^}]*}", "{$1}")
-                .replaceAll("/+", "/")
-                .replaceFirst("(?<=.)/$", "");
+    /** SmallRye takes any {@code RestResponse} for a 200, and does not read {@code @ResponseStatus}. */
+    boolean hidesItsStatus() {
+        return (method.getReturnType() == RestResponse.class || method.isAnnotationPresent(ResponseStatus.class))
+                && !method.isAnnotationPresent(Answers.class)
+                && method.getAnnotationsByType(APIResponse.class).length == 0;
     }
 }

@@ -1,5 +1,5 @@
 /**
- * Makes a service's OpenAPI description say what the platform really does with its routes. All but {@link
- * dev.cairn.platform.http.openapi.OwnDescription} runs while the service is built.
+ * Adds to SmallRye's description of a service what it cannot know: what routes declare in Cairn's own annotations, and
+ * the rules of Cairn's JSON. The two filters run while the service is built.
  */
 package dev.cairn.platform.http.openapi;
