@@ -86,9 +86,9 @@ class OpenApiIT {
     @Test
     void everyRouteIsListed() {
         List<String> routes = SERVICES.stream()
-                        .filter(type -> type.isAnnotatedWith("jakarta.ws.rs.Path"))
-                        .flatMap(type -> type.getAllMethods().stream().flatMap(method -> routes(type, method)))
-                        .toList();
+                .filter(type -> type.isAnnotatedWith("jakarta.ws.rs.Path"))
+                .flatMap(type -> type.getAllMethods().stream().flatMap(method -> routes(type, method)))
+                .toList();
 
         assertThat(API.path("paths")
                         .propertyStream()
@@ -106,7 +106,10 @@ class OpenApiIT {
         List<JavaMethod> reading = methods.stream()
                 .filter(method -> method.getMethodCallsFromSelf().stream()
                         .filter(call -> call.getTargetOwner().getSimpleName().equals("CurrentRequest"))
-                        .anyMatch(call -> call.getTarget().getRawReturnType().getSimpleName().equals(readAs)))
+                        .anyMatch(call -> call.getTarget()
+                                .getRawReturnType()
+                                .getSimpleName()
+                                .equals(readAs)))
                 .toList();
 
         assertThat(methods)
