@@ -8,6 +8,7 @@ import dev.cairn.data.api.graphql.Shape.Struct;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
+import dev.cairn.json.schema.DescribedSchema;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,7 @@ record Api(@Nullable String schema, Shape metadata) {
 
     /** From a schema as its service shows it, with the schemas that it refers to. */
     static Api typedBy(JsonNode described) {
-        return new Api(described.path("id").asText(), MetadataShapes.of(new SchemaDocuments(described)));
+        return new Api(described.path("id").asText(), MetadataShapes.of(new DescribedSchema(described)));
     }
 
     void wireMetadata(Wiring wiring) {

@@ -11,6 +11,8 @@ import dev.cairn.data.records.Records;
 import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.sharing.trash.Trash;
+import dev.cairn.json.Json;
+import dev.cairn.platform.Hashes;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.identity.Caller;
 import graphql.ExecutionInput;
@@ -27,6 +29,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs GraphQL requests. An API is built when it is first asked for, so none costs anything at start-up. */
@@ -62,10 +65,7 @@ public final class GraphQl {
     /** The schema is read anew with each caller's rights; only what is made from it is shared. */
     public GraphQlReply runTyped(Caller caller, String schema, GraphQlRequest request) {
         JsonNode described = schemas.describeIfVisible(caller, schema).tree();
-        return execute(
-                byContent.get(SchemaDocuments.fingerprint(described), unused -> build(Api.typedBy(described))),
-                caller,
-                request);
+        return execute(byContent.get(fingerprint(described), unused -> build(Api.typedBy(described))), caller, request);
     }
 
     private GraphQlReply execute(GraphQLSchema schema, Caller caller, GraphQlRequest request) {
@@ -105,5 +105,15 @@ public final class GraphQl {
         Scalars.ALL.forEach(runtime::scalar);
         return new SchemaGenerator()
                 .makeExecutableSchema(new SchemaParser().parse(TypeDefinitions.of(api)), runtime.build());
+    }
+
+    /** The same for the same content, whatever happens to the description and the count of uses. */
+    private static String fingerprint(JsonNode described) {
+        return Hashes.sha256(Json.bytes(
+                Stream.concat(Stream.of(described), described.path("resolved").valueStream())
+                        .map(schema -> Stream.of("id", "engine", "definition", "resources")
+                                .map(schema::get)
+                                .toList())
+                        .toList()));
     }
 }

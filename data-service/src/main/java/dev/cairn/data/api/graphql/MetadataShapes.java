@@ -8,6 +8,7 @@ import dev.cairn.data.api.graphql.Shape.ListOf;
 import dev.cairn.data.api.graphql.Shape.Scalar;
 import dev.cairn.data.api.graphql.Shape.Struct;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DescribedSchema;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -33,7 +34,7 @@ final class MetadataShapes {
     private static final int MAX_PARTS = 1000;
     private static final int MAX_LIST_DEPTH = 4;
 
-    private final SchemaDocuments documents;
+    private final DescribedSchema documents;
     private final Names typeNames = new Names(TypeDefinitions.TAKEN_NAMES);
     private final IdentityHashMap<JsonNode, String> referredAs = new IdentityHashMap<>();
     private final IdentityHashMap<JsonNode, Integer> serials = new IdentityHashMap<>();
@@ -45,11 +46,11 @@ final class MetadataShapes {
 
     private int fields;
 
-    private MetadataShapes(SchemaDocuments documents) {
+    private MetadataShapes(DescribedSchema documents) {
         this.documents = documents;
     }
 
-    static Shape of(SchemaDocuments documents) {
+    static Shape of(DescribedSchema documents) {
         MetadataShapes shapes = new MetadataShapes(documents);
         Shape root = shapes.shape(List.of(documents.root()), "Metadata", 0);
         while (!shapes.unfilled.isEmpty()) {

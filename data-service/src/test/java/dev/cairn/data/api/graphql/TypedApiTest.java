@@ -3,6 +3,7 @@ package dev.cairn.data.api.graphql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
+import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -92,6 +93,22 @@ class TypedApiTest {
 
         assertThat(reply.data()).isEqualTo(Lab.json("{'record':{'md':{'kelvin':null,'note':'n'}}}"));
         assertThat(reply.errors().get(0).path()).containsExactly("record", "md", "kelvin");
+    }
+
+    @Test
+    void aSchemaInYamlIsReadAsItsValidatorReadsIt() {
+        String id = LAB.schemas.requiring("gas", JsonText.of("""
+                properties:
+                  gas: {enum: [NO, CO, Ar]}
+                  inlet: &flow {type: number}
+                  outlet: *flow
+                """));
+        Client ada = Client.of(LAB, Lab.LIMITS).typedBy(id);
+        ada.data("mutation { createRecord(record: {title: 'nitric', md: {gas: NO, outlet: 2.5}}) { id } }");
+        ada.data("mutation { createRecord(record: {title: 'argon', md: {gas: Ar, outlet: 2.5}}) { id } }");
+
+        assertThat(ada.titles("records(filter: {md: {gas: {eq: NO}, outlet: {gt: 2}}})"))
+                .containsExactly("nitric");
     }
 
     @ParameterizedTest
