@@ -25,7 +25,6 @@ import dev.cairn.platform.identity.Scope;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
-import dev.cairn.store.migration.Migrations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +59,7 @@ public final class AuthFixture {
     public final Credentials credentials = new Credentials(keys, accessTokens, sessions, users);
 
     public AuthFixture() {
-        Migrations.apply(store, AuthLayout.MIGRATIONS);
+        AuthLayout.LAYOUT.applyTo(store);
         signingKeys.maintain();
     }
 

@@ -14,7 +14,6 @@ import dev.cairn.data.model.Guard;
 import dev.cairn.data.model.Note;
 import dev.cairn.data.model.PastRevision;
 import dev.cairn.data.model.Project;
-import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.data.records.links.LinkType;
 import dev.cairn.data.records.links.Slot;
 import dev.cairn.data.records.schemas.ClaimRelease;
@@ -22,16 +21,16 @@ import dev.cairn.data.search.SavedQuery;
 import dev.cairn.data.tasks.Task;
 import dev.cairn.platform.ServiceLayout;
 import dev.cairn.platform.idempotency.Receipt;
-import dev.cairn.store.migration.Migration;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** The data service's store, as the migrations that make it. */
+/** The data service's store. */
 public final class DataLayout {
-    public static final List<Migration> MIGRATIONS = List.of(
-            Migration.defining(
-                    "catalogue",
+    public static final ServiceLayout LAYOUT = new ServiceLayout(
+            "data",
+            DataMigrations.ALL,
+            List.of(
                     Receipt.TABLE,
                     Guard.ALL.table(),
                     DataRecord.ALL.table(),
@@ -46,13 +45,7 @@ public final class DataLayout {
                     Note.ALL.table(),
                     SavedQuery.ALL.table(),
                     ClaimRelease.ALL.table(),
-                    Task.ALL.table()),
-            new Migration(
-                    "write lanes",
-                    store -> store.atomically(
-                            transaction -> WriteBarrier.LANES.forEach(lane -> lane.change(transaction)))),
-            Migration.defining(
-                    "files",
+                    Task.ALL.table(),
                     RecordFile.ALL.table(),
                     Upload.ALL.table(),
                     Part.ALL.table(),
@@ -62,6 +55,6 @@ public final class DataLayout {
     @Produces
     @Singleton
     ServiceLayout layout() {
-        return new ServiceLayout("data", MIGRATIONS);
+        return LAYOUT;
     }
 }

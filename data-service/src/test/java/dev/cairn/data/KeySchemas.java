@@ -18,6 +18,8 @@ public final class KeySchemas implements SchemaService {
     private final Map<String, Claim> claims = new HashMap<>();
     private final Map<String, Long> reported = new HashMap<>();
 
+    private volatile Runnable beforeValidating = () -> {};
+
     /** Gives the new schema's id. */
     public synchronized String requiring(String key) {
         String id = Lab.newName() + ":0";
@@ -37,12 +39,18 @@ public final class KeySchemas implements SchemaService {
         return !claims.containsKey(id) && keys.remove(id) != null;
     }
 
+    /** Runs at the start of each validation, as an engine's slow work would. */
+    public void beforeValidating(Runnable work) {
+        beforeValidating = work;
+    }
+
     @Override
-    public synchronized List<Outcome> validate(Caller caller, List<Submission> submissions) {
+    public List<Outcome> validate(Caller caller, List<Submission> submissions) {
+        beforeValidating.run();
         return submissions.stream().map(this::check).toList();
     }
 
-    private Outcome check(Submission submission) {
+    private synchronized Outcome check(Submission submission) {
         String id = submission.schema();
         if (!keys.containsKey(id)) {
             return new Unusable(ErrorCode.NOT_FOUND.because("There is no schema %s.", id));

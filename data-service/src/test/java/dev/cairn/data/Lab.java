@@ -63,7 +63,6 @@ import dev.cairn.platform.requests.Paging;
 import dev.cairn.platform.requests.Precondition;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
-import dev.cairn.store.migration.Migrations;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.time.Clock;
 import java.time.Duration;
@@ -120,7 +119,7 @@ public final class Lab {
     /** Two labs on one store are two replicas. Whatever is in the trash has expired. */
     public Lab(Store store) {
         this.store = store;
-        Migrations.apply(store, DataLayout.MIGRATIONS);
+        DataLayout.LAYOUT.applyTo(store);
         WriteBarrier barrier = new WriteBarrier(store);
         Claims claims = new Claims(store, schemas, barrier);
         Subjects subjects = new Subjects(name -> Optional.of(Caller.standIn(name, false)));
@@ -141,19 +140,19 @@ public final class Lab {
         collections = new CollectionEditor(catalogue, rearrangements, claims, LIMITS, clock);
         contents = new CollectionItems(catalogue, writer, proposals);
         topics = new Topics(catalogue);
-        grants = new Grants(catalogue, subjects);
+        grants = new Grants(catalogue, writer, subjects);
         reports = new AccessReports(catalogue, subjects);
         locks = new Locks(catalogue, writer, barrier, clock);
         transfers = new OwnershipTransfers(catalogue, writer, rearrangements, cascade, subjects, quotas);
         trash = new Trash(catalogue, writer, cascade, purge, () -> Duration.ZERO, clock);
         projects = new Projects(catalogue, subjects, locks, LIMITS, clock);
         groups = new Groups(catalogue, subjects, LIMITS, clock);
-        notes = new Notes(catalogue, LIMITS, clock);
+        notes = new Notes(catalogue, writer, LIMITS, clock);
         search = new Search(catalogue, new WhereLanguage(LIMITS), LIMITS);
         completions = new Completions(catalogue, search);
         queries = new SavedQueries(catalogue, search, subjects, LIMITS, clock);
         impact = new Impact(catalogue, schemas, tasks);
-        migration = new SchemaMigration(writer, claims, search, tasks);
+        migration = new SchemaMigration(writer, search, tasks);
         runner = new TaskRunner(store, clock, List.of(cascade, impact, migration));
     }
 

@@ -29,7 +29,6 @@ import dev.cairn.schema.validation.SchemaCompiler;
 import dev.cairn.schema.validation.Validators;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
-import dev.cairn.store.migration.Migrations;
 import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.vertx.core.Vertx;
@@ -59,7 +58,7 @@ public final class Service implements AutoCloseable {
     public final Submissions submissions;
 
     public Service(Map<String, String> settings) {
-        Migrations.apply(store, SchemaBeans.MIGRATIONS);
+        SchemaBeans.LAYOUT.applyTo(store);
         SmallRyeConfig config = new SmallRyeConfigBuilder()
                 .withMapping(Limits.class)
                 .withMapping(EngineSettings.class)

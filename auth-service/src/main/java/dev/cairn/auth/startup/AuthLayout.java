@@ -13,17 +13,19 @@ import dev.cairn.auth.users.User;
 import dev.cairn.platform.ServiceLayout;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.idempotency.Receipt;
-import dev.cairn.store.migration.Migration;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 
 /** What the auth service keeps in its store, and where it is reached. */
 public final class AuthLayout {
-    public static final List<Migration> MIGRATIONS = List.of(
-            Migration.defining("users-and-keys", Receipt.TABLE, User.TABLE, ApiKey.TABLE),
-            Migration.defining(
-                    "sign-in",
+    public static final ServiceLayout LAYOUT = new ServiceLayout(
+            "auth",
+            AuthMigrations.ALL,
+            List.of(
+                    Receipt.TABLE,
+                    User.TABLE,
+                    ApiKey.TABLE,
                     Enrolment.TABLE,
                     SigningKeys.TABLE,
                     Session.TABLE,
@@ -35,7 +37,7 @@ public final class AuthLayout {
     @Produces
     @Singleton
     ServiceLayout layout() {
-        return new ServiceLayout("auth", MIGRATIONS);
+        return LAYOUT;
     }
 
     @Produces

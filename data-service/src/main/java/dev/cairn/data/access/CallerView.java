@@ -14,7 +14,7 @@ import dev.cairn.data.model.Space;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.identity.Caller;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import java.util.Collection;
@@ -26,14 +26,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The catalogue as one caller sees it, in one request or transaction. What they may not see does not exist. */
-public final class CallerView {
+public sealed class CallerView permits WritingView {
     private final Caller caller;
-    private final Documents documents;
+    private final DocumentReader documents;
     private final StructureCache cache;
     private final Tree tree;
     private final Rights rights;
 
-    CallerView(Caller caller, Documents documents, StructureCache cache) {
+    CallerView(Caller caller, DocumentReader documents, StructureCache cache) {
         this.caller = caller;
         this.documents = documents;
         this.cache = cache;
@@ -45,7 +45,7 @@ public final class CallerView {
         return caller;
     }
 
-    public Documents documents() {
+    public DocumentReader documents() {
         return documents;
     }
 

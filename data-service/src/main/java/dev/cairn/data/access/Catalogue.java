@@ -4,7 +4,9 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.Guard;
+import dev.cairn.data.model.RecordTransaction;
 import dev.cairn.data.model.Space;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Store;
@@ -12,7 +14,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.function.Function;
 
-/** Opens callers' views, and is the one way to change groups, projects and collections. */
+/** Opens each caller's view of the catalogue, for reading or for one kind of writing. */
 @Singleton
 public final class Catalogue {
     private final Cache<Long, StructureCache> byRevision =
@@ -30,44 +32,37 @@ public final class Catalogue {
     /** For reading. */
     public CallerView seenBy(Caller caller) {
         makeRootFor(caller);
-        return seenBy(caller, store, Guard.STRUCTURE.revision(store));
+        return new CallerView(caller, store, cacheAt(Guard.STRUCTURE.revision(store)));
     }
 
-    /**
-     * For a transaction that leaves the structure as it is. {@link #makeRootFor} must have come before it.
-     *
-     * @param revision that of {@link Guard#STRUCTURE}, as the transaction sees it
-     */
-    public CallerView seenBy(Caller caller, Documents in, long revision) {
-        return new CallerView(caller, in, byRevision.get(revision, unused -> StructureCache.empty()));
+    /** {@link #makeRootFor} must have come before the transaction. */
+    public CallerView seenBy(Caller caller, RecordTransaction in) {
+        return new CallerView(caller, in, cacheAt(in.structureRevision()));
     }
 
-    /** For changes to anything but revisions of records and the structure itself. */
-    public <T> T transaction(Caller caller, Function<CallerView, T> work) {
+    /** For the tables that no guard protects, such as tasks and saved queries. */
+    public <T> T transaction(Caller caller, Function<WritingView<Documents>, T> work) {
         makeRootFor(caller);
-        return store.transaction(
-                transaction -> work.apply(seenBy(caller, transaction, Guard.STRUCTURE.revision(transaction))));
+        return store.transaction(transaction ->
+                work.apply(new WritingView<>(caller, transaction, cacheAt(Guard.STRUCTURE.revision(transaction)))));
     }
 
-    /** Such changes happen one at a time, which is what keeps racing moves from making a cycle. */
-    public <T> T change(Caller caller, Function<CallerView, T> work) {
+    public <T> T changeStructure(Caller caller, Function<WritingView<StructureTransaction>, T> work) {
         makeRootFor(caller);
-        return store.transaction(transaction -> {
-            Guard.STRUCTURE.change(transaction);
-            return work.apply(new CallerView(caller, transaction, StructureCache.empty()));
-        });
+        return StructureTransaction.run(
+                store, transaction -> work.apply(new WritingView<>(caller, transaction, StructureCache.empty())));
     }
 
     /** A user's top collection is made when they are first seen. Not to be called inside a transaction. */
     public void makeRootFor(Caller user) {
         if (user.signedIn() && usersWithRoots.getIfPresent(user.name()) == null) {
             DataCollection root = DataCollection.rootOf(Space.ofUser(user.name()), user.name(), clock.instant());
-            store.atomically(transaction -> {
-                if (DataCollection.ALL.get(transaction, root.id()).isEmpty()) {
-                    DataCollection.ALL.insert(transaction, root);
-                }
-            });
+            StructureTransaction.addRootIfMissing(store, root);
             usersWithRoots.put(user.name(), true);
         }
+    }
+
+    private StructureCache cacheAt(long revision) {
+        return byRevision.get(revision, unused -> StructureCache.empty());
     }
 }

@@ -12,7 +12,7 @@ import dev.cairn.data.model.Role;
 import dev.cairn.data.model.Space;
 import dev.cairn.data.model.Subject;
 import dev.cairn.platform.identity.Caller;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
@@ -36,11 +36,11 @@ public final class Rights {
     private static final Role OF_THE_PUBLIC = Role.READER;
 
     private final Caller user;
-    private final Documents in;
+    private final DocumentReader in;
     private final StructureCache cache;
     private final Tree tree;
 
-    Rights(Caller user, Documents in, StructureCache cache) {
+    Rights(Caller user, DocumentReader in, StructureCache cache) {
         this.user = user;
         this.in = in;
         this.cache = cache;
@@ -197,7 +197,7 @@ public final class Rights {
     }
 
     /** The member itself and every group that holds it at any depth, each with the chain of group ids to it. */
-    public static Map<Subject, List<String>> groupsHolding(Subject member, Documents in) {
+    public static Map<Subject, List<String>> groupsHolding(Subject member, DocumentReader in) {
         Map<Subject, List<String>> chains = new LinkedHashMap<>(Map.of(member, List.of()));
         Set<Subject> frontier = Set.of(member);
         while (!frontier.isEmpty()) {

@@ -4,7 +4,7 @@ import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.Item;
 import dev.cairn.data.model.ItemFilters;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import java.util.ArrayList;
@@ -17,10 +17,10 @@ import java.util.Optional;
 
 /** The collections, with what each inherits from above. It checks nobody's rights. */
 public final class Tree {
-    private final Documents in;
+    private final DocumentReader in;
     private final StructureCache cache;
 
-    Tree(Documents in, StructureCache cache) {
+    Tree(DocumentReader in, StructureCache cache) {
         this.in = in;
         this.cache = cache;
     }

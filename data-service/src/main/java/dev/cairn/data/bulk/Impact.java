@@ -107,9 +107,9 @@ public final class Impact implements Job {
         return catalogue.transaction(
                 caller,
                 view -> idempotency.run(
-                        view.documents(),
+                        view.transaction(),
                         TaskReply.class,
-                        () -> tasks.submit(view.documents(), caller, kind(), exact)));
+                        () -> tasks.submit(view.transaction(), caller, kind(), exact)));
     }
 
     @Override

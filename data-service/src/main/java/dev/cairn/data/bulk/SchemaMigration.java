@@ -8,7 +8,6 @@ import dev.cairn.data.model.Role;
 import dev.cairn.data.records.Attempt;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
-import dev.cairn.data.records.schemas.Claims;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.search.SearchRequest;
 import dev.cairn.data.tasks.Job;
@@ -52,13 +51,13 @@ public final class SchemaMigration implements Job {
     }
 
     private final RecordWriter writer;
-    private final Claims claims;
+
     private final Search search;
     private final Tasks tasks;
 
-    public SchemaMigration(RecordWriter writer, Claims claims, Search search, Tasks tasks) {
+    public SchemaMigration(RecordWriter writer, Search search, Tasks tasks) {
         this.writer = writer;
-        this.claims = claims;
+
         this.search = search;
         this.tasks = tasks;
     }
@@ -66,13 +65,12 @@ public final class SchemaMigration implements Job {
     public TaskReply submit(Caller caller, MigrationRequest request, Idempotency idempotency) {
         return writer.write(
                 caller,
-                write -> idempotency.run(write.view().documents(), TaskReply.class, () -> {
+                write -> idempotency.run(write.transaction(), TaskReply.class, () -> {
                     CallerView view = write.view();
-                    String to = claims.resolveAndHold(view, request.to(), "/to");
-                    write.noteUnused(to);
+                    String to = write.resolveSchema(request.to(), "/to");
                     MigrationRequest exact = new MigrationRequest(request.from(), to, request.where());
                     candidates(view, exact);
-                    return tasks.submit(view.documents(), caller, kind(), exact);
+                    return tasks.submit(write.transaction(), caller, kind(), exact);
                 }));
     }
 
@@ -85,7 +83,7 @@ public final class SchemaMigration implements Job {
     public Progress step(Caller owner, JsonText input, Progress progress) {
         MigrationRequest request = input.as(MigrationRequest.class);
         return writer.write(owner, write -> {
-            Documents transaction = write.view().documents();
+            Documents transaction = write.transaction();
             Filter candidates = candidates(write.view(), request);
             Progress counted = progress.outOf(() -> DataRecord.ALL.count(transaction, candidates));
             Page<Stored<DataRecord>> page = DataRecord.ALL.find(

@@ -173,7 +173,7 @@ public final class Receiver {
                 upload.finishedAt(last.map(pending -> pending.part().end()).orElse(upload.offset()));
         RecordFile file = RecordFile.stored(upload.record(), upload.path(), finished.offset(), sha256, upload.id());
         RecordFiles.Saved saved = writer.write(caller, write -> {
-            Documents transaction = write.view().documents();
+            Documents transaction = write.transaction();
             requireUnchanged(transaction, stored);
             FileTarget place = FileTarget.open(write.view(), upload.record(), upload.path(), condition);
             quotas.release(transaction, upload.space(), upload.reserved());

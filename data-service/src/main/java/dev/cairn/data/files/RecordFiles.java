@@ -66,13 +66,13 @@ public final class RecordFiles {
     public void remove(Caller caller, String ref, FilePath path, FileCondition condition) {
         writer.write(caller, write -> {
             FileTarget place = FileTarget.open(write.view(), ref, path, condition);
-            RecordFile.ALL.delete(write.view().documents(), place.occupant().orElseThrow(() -> noSuchFile(path)));
+            RecordFile.ALL.delete(write.transaction(), place.occupant().orElseThrow(() -> noSuchFile(path)));
             return revise(write, place, Action.FILE_REMOVED, 0, 0);
         });
     }
 
     public Saved save(RecordWriter.Write write, FileTarget place, RecordFile file) {
-        Documents transaction = write.view().documents();
+        Documents transaction = write.transaction();
         boolean replaced = place.requireRoomForFile(transaction).occupant().isPresent();
         quotas.requireRoomToKeep(transaction, place.owner(), file.storedBytes() - place.storedBytes());
         revise(write, place, replaced ? Action.FILE_REPLACED : Action.FILE_ADDED, file.bytes(), file.storedBytes());
@@ -89,7 +89,7 @@ public final class RecordFiles {
         }
         place.occupant()
                 .map(old -> old.value().content())
-                .ifPresent(content -> Discard.content(write.view().documents(), content, write.now()));
+                .ifPresent(content -> Discard.content(write.transaction(), content, write.now()));
         FileTally tally = new FileTally(
                 record.storedBytes() - place.storedBytes() + stored,
                 place.path().text());

@@ -138,7 +138,7 @@ public final class Uploads {
             throw ErrorCode.TOO_LARGE.because("A file holds at most 2^53 bytes.");
         }
         return catalogue.transaction(caller, view -> {
-            Documents transaction = view.documents();
+            Documents transaction = view.transaction();
             FileTarget place = FileTarget.open(view, intent.record(), intent.path(), condition)
                     .requireRoomForFile(transaction);
             quotas.reserve(transaction, place.owner(), length, place.storedBytes());

@@ -18,7 +18,7 @@ import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.requests.Paging;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
@@ -74,7 +74,7 @@ public final class Verification implements Job {
             Input input =
                     new Input(ref == null ? null : view.record(ref, Role.READER).key(), Ids.next("v"));
             return idempotency.run(
-                    view.documents(), TaskReply.class, () -> tasks.submit(view.documents(), caller, kind(), input));
+                    view.transaction(), TaskReply.class, () -> tasks.submit(view.transaction(), caller, kind(), input));
         });
     }
 
@@ -116,7 +116,7 @@ public final class Verification implements Job {
     }
 
     /** Empty if the file is not yet read to its end. */
-    private Optional<Findings> check(Documents in, String task, Stored<RecordFile> stored, Findings findings) {
+    private Optional<Findings> check(DocumentReader in, String task, Stored<RecordFile> stored, Findings findings) {
         RecordFile file = stored.value();
         String content = requireNonNull(file.content());
         String cause;

@@ -1,14 +1,15 @@
 package dev.cairn.data.model;
 
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A name that is unique within a space, because it is the key. Records and collections share one set of names. */
 public record Alias(Space space, String name, String target) {
-    public static final Repository<Alias> ALL = new Repository<>(Table.named("aliases"), Alias.class, Alias::key);
+    public static final GuardedRepository<Alias, ItemTransaction> ALL =
+            new GuardedRepository<>(Table.named("aliases"), Alias.class, Alias::key);
 
     private static final Pattern VALID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,119}");
     private static final Set<String> RESERVED = Set.of(Space.ROOT_ALIAS, "batch", "impact", "migrate");

@@ -3,8 +3,8 @@ package dev.cairn.data.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Documents;
-import dev.cairn.store.Repository;
+import dev.cairn.store.DocumentReader;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Stored;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives out aliases within one transaction, with one read and a few writes however many items there are. */
 public final class AliasBook {
-    private final Documents transaction;
+    private final DocumentReader in;
     private final Map<String, Optional<Stored<Alias>>> stored = new HashMap<>();
     private final Map<String, Optional<Alias>> changed = new HashMap<>();
 
-    public AliasBook(Documents transaction) {
-        this.transaction = transaction;
+    public AliasBook(DocumentReader in) {
+        this.in = in;
     }
 
     public void prefetch(Stream<? extends Item> items) {
@@ -61,7 +61,7 @@ public final class AliasBook {
                 .ifPresent(alias -> changed.put(alias.key(), Optional.empty()));
     }
 
-    public void flush() {
+    public void flush(ItemTransaction transaction) {
         load(changed.keySet());
         List<Alias> added = new ArrayList<>();
         List<Stored<Alias>> redirected = new ArrayList<>();
@@ -104,14 +104,12 @@ public final class AliasBook {
     private void load(Collection<String> keys) {
         List<String> unknown =
                 keys.stream().filter(key -> !stored.containsKey(key)).toList();
-        Map<String, Stored<Alias>> found = Alias.ALL.getAll(transaction, unknown);
+        Map<String, Stored<Alias>> found = Alias.ALL.getAll(in, unknown);
         unknown.forEach(key -> stored.put(key, Optional.ofNullable(found.get(key))));
     }
 
     private boolean isInTrash(String id) {
-        Repository<? extends Item> items = Kind.RECORD.owns(id) ? DataRecord.ALL : DataCollection.ALL;
-        return items.get(transaction, id)
-                .filter(item -> item.value().trashed() != null)
-                .isPresent();
+        GuardedRepository<? extends Item, ?> items = Kind.RECORD.owns(id) ? DataRecord.ALL : DataCollection.ALL;
+        return items.get(in, id).filter(item -> item.value().trashed() != null).isPresent();
     }
 }

@@ -1,6 +1,6 @@
 package dev.cairn.data.model;
 
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import java.time.Instant;
 import java.util.List;
@@ -37,7 +37,7 @@ public record DataCollection(
         boolean purging)
         implements Item {
 
-    public static final Repository<DataCollection> ALL = new Repository<>(
+    public static final GuardedRepository<DataCollection, StructureTransaction> ALL = new GuardedRepository<>(
             Table.named("collections")
                     .orderedBy("title")
                     .searchableBy(

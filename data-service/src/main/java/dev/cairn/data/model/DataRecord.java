@@ -2,7 +2,7 @@ package dev.cairn.data.model;
 
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.Violation;
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import java.time.Instant;
 import java.util.List;
@@ -47,7 +47,7 @@ public record DataRecord(
         JsonText md)
         implements Item {
 
-    public static final Repository<DataRecord> ALL = new Repository<>(
+    public static final GuardedRepository<DataRecord, RecordTransaction> ALL = new GuardedRepository<>(
             Table.named("records")
                     .orderedBy("created", "updated")
                     .searchableBy("title", "alias", "tags", "owner", "creator", "schema", "valid", "size", "md")

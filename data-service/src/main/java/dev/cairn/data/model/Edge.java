@@ -1,6 +1,6 @@
 package dev.cairn.data.model;
 
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +15,6 @@ public record Edge(
         String from,
         String to,
         @Nullable String toSchema) {
-    public static final Repository<Edge> ALL = new Repository<>(
+    public static final GuardedRepository<Edge, RecordTransaction> ALL = new GuardedRepository<>(
             Table.ofEdges("links", DataRecord.ALL.table()).searchableBy("type", "toSchema"), Edge.class, Edge::id);
 }

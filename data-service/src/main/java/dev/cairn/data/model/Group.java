@@ -1,6 +1,6 @@
 package dev.cairn.data.model;
 
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import java.time.Instant;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Users and other groups, to be given roles together. It belongs to a user or a project. */
 public record Group(
         String id, Space owner, String title, @Nullable String description, List<Subject> members, Instant created) {
-    public static final Repository<Group> ALL = new Repository<>(
+    public static final GuardedRepository<Group, StructureTransaction> ALL = new GuardedRepository<>(
             Table.named("groups").orderedBy("title").searchableBy("owner", "members"), Group.class, Group::id);
 
     public Subject subject() {

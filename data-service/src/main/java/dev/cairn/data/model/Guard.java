@@ -1,5 +1,6 @@
 package dev.cairn.data.model;
 
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Stored;
@@ -19,7 +20,7 @@ public record Guard(String name) {
         ALL.put(transaction, this);
     }
 
-    public long revision(Documents in) {
+    public long revision(DocumentReader in) {
         return ALL.get(in, name).map(Stored::revision).orElse(0L);
     }
 }

@@ -3,7 +3,6 @@ package dev.cairn.data.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Documents;
 import dev.cairn.store.StaleRevisionException;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -17,7 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +31,7 @@ public final class WriteBarrier {
     public static final List<Guard> LANES =
             IntStream.range(0, 64).mapToObj(lane -> new Guard("lane-" + lane)).toList();
 
-    /** Fewer than the store has connections, so that reads go on while writes wait for the schema service. */
+    /** Fewer than the store has connections, so that reads go on however many write. */
     private static final int WRITERS = 8;
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -48,15 +47,14 @@ public final class WriteBarrier {
         freeLanes = new ArrayBlockingQueue<>(WRITERS, true, shuffled.subList(0, WRITERS));
     }
 
-    /** The work is also given the revision of {@link Guard#STRUCTURE}, which one read fetches with the lane. */
-    public <T> T transaction(BiFunction<Documents, Long, T> work) {
+    public <T> T transaction(Function<RecordTransaction, T> work) {
         Guard lane = takeLane();
         try {
             return store.transaction(transaction -> {
                 Map<String, Stored<Guard>> guards =
                         Guard.ALL.getAll(transaction, List.of(lane.name(), Guard.STRUCTURE.name()));
-                Stored<Guard> catalogue = guards.get(Guard.STRUCTURE.name());
-                T result = work.apply(transaction, catalogue == null ? 0 : catalogue.revision());
+                Stored<Guard> structure = guards.get(Guard.STRUCTURE.name());
+                T result = work.apply(new RecordTransaction(transaction, structure == null ? 0 : structure.revision()));
                 Guard.ALL.replace(transaction, requireNonNull(guards.get(lane.name())), lane);
                 return result;
             });

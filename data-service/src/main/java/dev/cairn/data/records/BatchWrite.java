@@ -10,12 +10,12 @@ import dev.cairn.data.model.AliasBook;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Link;
 import dev.cairn.data.model.PastRevision;
+import dev.cairn.data.model.RecordTransaction;
 import dev.cairn.data.model.Ref;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.records.links.Linker;
 import dev.cairn.data.records.links.NewLink;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import java.util.ArrayList;
@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 /** Gives a batch its aliases and links, and writes it. An item may link to another by alias, wherever that stands. */
 final class BatchWrite {
     private final CallerView view;
+    private final RecordTransaction transaction;
     private final List<Attempt> attempts;
     private final AliasBook aliases;
     private final Linker linker;
@@ -40,11 +41,12 @@ final class BatchWrite {
     private final Map<String, String> storedIds;
     private final Map<String, DataRecord> storedTargets = new HashMap<>();
 
-    BatchWrite(CallerView view, List<Attempt> attempts) {
+    BatchWrite(CallerView view, RecordTransaction transaction, List<Attempt> attempts) {
         this.view = view;
+        this.transaction = transaction;
         this.attempts = attempts;
         this.aliases = new AliasBook(view.documents());
-        this.linker = new Linker(view.documents());
+        this.linker = new Linker(transaction);
         for (Attempt attempt : attempts) {
             if (attempt.isAlive()
                     && attempt.proposal().before() == null
@@ -61,7 +63,7 @@ final class BatchWrite {
         aliases.prefetch(alive().map(Proposal::after));
         prefetchTargets();
         attempts.forEach(this::finish);
-        Documents transaction = view.documents();
+
         List<Stored<DataRecord>> replaced = new ArrayList<>();
         List<PastRevision> past = new ArrayList<>();
         List<DataRecord> created = new ArrayList<>();
@@ -80,7 +82,7 @@ final class BatchWrite {
                 transaction,
                 past.stream().map(PastRevision::record),
                 replaced.stream().map(Stored::value));
-        aliases.flush();
+        aliases.flush(transaction);
         linker.flush();
     }
 

@@ -106,7 +106,7 @@ public final class Batches {
         }
         return writer.write(
                 caller,
-                write -> idempotency.run(write.view().documents(), BatchReply.class, () -> {
+                write -> idempotency.run(write.transaction(), BatchReply.class, () -> {
                     List<Attempt> attempts =
                             write.saveEach(batch.items(), proposer.apply(write).compose(this::withinLimit));
                     if (batch.atomic()) {

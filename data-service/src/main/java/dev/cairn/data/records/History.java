@@ -19,7 +19,7 @@ import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.requests.Paging;
 import dev.cairn.platform.requests.Precondition;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Page;
 import jakarta.inject.Singleton;
@@ -49,7 +49,7 @@ public final class History {
         this.writer = writer;
     }
 
-    static DataRecord revision(Documents in, DataRecord current, long revision) {
+    static DataRecord revision(DocumentReader in, DataRecord current, long revision) {
         if (revision == current.revision()) {
             return current;
         }

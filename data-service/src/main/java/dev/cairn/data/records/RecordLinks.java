@@ -75,7 +75,7 @@ public final class RecordLinks {
     public Link add(Caller caller, String ref, NewLink link, Precondition precondition, Idempotency idempotency) {
         return writer.write(
                 caller,
-                write -> idempotency.run(write.view().documents(), Link.class, () -> {
+                write -> idempotency.run(write.transaction(), Link.class, () -> {
                     Stored<DataRecord> record = write.open(ref, Role.EDITOR, precondition);
                     return save(write, record, links -> links.add(link))
                             .get(record.value().links().size());

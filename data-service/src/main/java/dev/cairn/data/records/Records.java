@@ -34,7 +34,7 @@ public final class Records {
     public RecordReply create(Caller caller, RecordFields fields, Idempotency idempotency) {
         return writer.write(
                 caller,
-                write -> idempotency.run(write.view().documents(), RecordReply.class, () -> {
+                write -> idempotency.run(write.transaction(), RecordReply.class, () -> {
                     DataCollection home = write.view().collectionToFill(fields.collection());
                     return RecordReply.of(write.save(proposals.creating(write, fields, home)));
                 }));

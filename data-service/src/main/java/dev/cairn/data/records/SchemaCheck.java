@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.groupingBy;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.model.DataRecord;
-import dev.cairn.data.records.schemas.Claims;
 import dev.cairn.data.records.schemas.SchemaService.Checked;
 import dev.cairn.data.records.schemas.SchemaService.Outcome;
 import dev.cairn.data.records.schemas.SchemaService.Submission;
@@ -18,7 +17,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Holds a whole batch to its schemas and to those its collections require, with at most one call. */
@@ -26,14 +25,12 @@ final class SchemaCheck {
     private record Use(String schema, boolean established) {}
 
     private final CallerView view;
-    private final Claims claims;
-    private final Consumer<String> onClaim;
+    private final Function<List<Submission>, List<Outcome>> validate;
     private final Map<List<String>, List<String>> requiredByCollections = new HashMap<>();
 
-    SchemaCheck(CallerView view, Claims claims, Consumer<String> onClaim) {
+    SchemaCheck(CallerView view, Function<List<Submission>, List<Outcome>> validate) {
         this.view = view;
-        this.claims = claims;
-        this.onClaim = onClaim;
+        this.validate = validate;
     }
 
     void apply(List<Attempt> attempts) {
@@ -42,8 +39,7 @@ final class SchemaCheck {
                 .filter(attempt -> attempt.isAlive() && needsVerdict(attempt.proposal()))
                 .collect(groupingBy(attempt -> useOf(attempt.proposal()), LinkedHashMap::new, Collectors.toList()));
         if (!byUse.isEmpty()) {
-            Iterator<Outcome> outcomes =
-                    claims.validateAndHold(view, submissions(byUse)).iterator();
+            Iterator<Outcome> outcomes = validate.apply(submissions(byUse)).iterator();
             byUse.values().forEach(group -> record(outcomes.next(), group));
         }
         attempts.forEach(attempt -> attempt.advance(this::enforce));
@@ -85,10 +81,10 @@ final class SchemaCheck {
         return submissions;
     }
 
-    private void record(Outcome outcome, List<Attempt> group) {
+    private static void record(Outcome outcome, List<Attempt> group) {
         if (outcome instanceof Checked checked) {
             String schema = checked.claim().schema();
-            onClaim.accept(schema);
+
             Iterator<Verdict> verdicts = checked.verdicts().iterator();
             group.forEach(attempt -> attempt.advance(proposal -> withVerdict(proposal, schema, verdicts.next())));
         } else {

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value;
@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Counts a path's commonest values. The store does that, unless the path goes on inside the elements of an array. */
-record Facets(Documents documents, Deadline deadline) {
+record Facets(DocumentReader documents, Deadline deadline) {
     private static final int VALUES_SHOWN = 100;
     private static final int MAX_DISTINCT_VALUES = 50_000;
 

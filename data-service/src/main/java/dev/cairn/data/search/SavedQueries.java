@@ -82,9 +82,9 @@ public final class SavedQueries {
         return catalogue.transaction(
                 caller,
                 view -> idempotency.run(
-                        view.documents(),
+                        view.transaction(),
                         QueryReply.class,
-                        () -> QueryReply.of(SavedQuery.ALL.insert(view.documents(), saved))));
+                        () -> QueryReply.of(SavedQuery.ALL.insert(view.transaction(), saved))));
     }
 
     public Page<QueryReply> list(Caller caller, Paging paging) {
@@ -106,13 +106,13 @@ public final class SavedQueries {
         return catalogue.transaction(caller, view -> {
             Stored<SavedQuery> stored = owned(view, id, precondition);
             SavedQuery changed = filled(view, stored.value(), patch.edit(QueryReply.of(stored), QueryFields.class));
-            return QueryReply.of(SavedQuery.ALL.replace(view.documents(), stored, changed));
+            return QueryReply.of(SavedQuery.ALL.replace(view.transaction(), stored, changed));
         });
     }
 
     public void delete(Caller caller, String id, Precondition precondition) {
         catalogue.transaction(caller, view -> {
-            SavedQuery.ALL.delete(view.documents(), owned(view, id, precondition));
+            SavedQuery.ALL.delete(view.transaction(), owned(view, id, precondition));
             return id;
         });
     }

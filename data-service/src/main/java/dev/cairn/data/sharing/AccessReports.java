@@ -17,7 +17,7 @@ import dev.cairn.data.model.Subject;
 import dev.cairn.data.sharing.collections.Listing;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.requests.Paging;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Value;
@@ -93,7 +93,7 @@ public final class AccessReports {
                 paging);
     }
 
-    private static Map<String, Role> usersAmong(Documents in, List<Reason> holders) {
+    private static Map<String, Role> usersAmong(DocumentReader in, List<Reason> holders) {
         Map<String, Role> users = new TreeMap<>();
         Set<Subject> seen = new HashSet<>();
         // Highest role first, so that the first way found to each user is their best.

@@ -11,6 +11,7 @@ import dev.cairn.data.model.Kind;
 import dev.cairn.data.model.Project;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.model.Subject;
+import dev.cairn.data.records.RecordWriter;
 import dev.cairn.data.sharing.collections.Branch;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
@@ -27,10 +28,12 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Grants {
     private final Catalogue catalogue;
+    private final RecordWriter writer;
     private final Subjects subjects;
 
-    public Grants(Catalogue catalogue, Subjects subjects) {
+    public Grants(Catalogue catalogue, RecordWriter writer, Subjects subjects) {
         this.catalogue = catalogue;
+        this.writer = writer;
         this.subjects = subjects;
     }
 
@@ -70,16 +73,13 @@ public final class Grants {
     /** A grant is not content: it makes no revision, and a lock does not stop it from being revoked. */
     private void set(Caller caller, Item item, Subject subject, @Nullable Role role) {
         if (item.kind() == Kind.RECORD) {
-            catalogue.transaction(caller, view -> {
-                Stored<DataRecord> record = view.record(item.id(), Role.MANAGER);
-                DataRecord changed = record.value().toBuilder()
-                        .grants(with(record.value().grants(), subject, role))
-                        .build();
-                return DataRecord.ALL.replace(view.documents(), record, changed);
+            writer.write(caller, write -> {
+                Stored<DataRecord> record = write.view().record(item.id(), Role.MANAGER);
+                return write.setGrants(record, with(record.value().grants(), subject, role));
             });
             return;
         }
-        catalogue.change(caller, view -> {
+        catalogue.changeStructure(caller, view -> {
             DataCollection collection = view.collection(item.id(), Role.MANAGER);
             if (role != Role.MANAGER && isProjectOwner(view, collection, subject)) {
                 throw ErrorCode.CONFLICT.because(

@@ -50,7 +50,7 @@ public final class Locks {
     }
 
     private void setOnCollection(Caller caller, String ref, boolean locked, Precondition precondition) {
-        catalogue.change(caller, view -> {
+        catalogue.changeStructure(caller, view -> {
             DataCollection collection = view.collection(ref, Role.MANAGER);
             precondition.check(collection.revision());
             return collection.locked() == locked

@@ -8,6 +8,7 @@ import dev.cairn.data.model.Space;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -52,7 +53,7 @@ public final class Quotas {
         Space space = spaceOf(catalogue.seenBy(admin), owner);
         Quota quota = catalogue.transaction(admin, view -> {
             SpaceUsage old = SpaceUsage.of(view.documents(), space);
-            SpaceUsage.ALL.put(view.documents(), new SpaceUsage(space, old.used(), old.reserved(), limit));
+            SpaceUsage.ALL.put(view.transaction(), new SpaceUsage(space, old.used(), old.reserved(), limit));
             return quotaOf(view.documents(), space);
         });
         AuditLog.write(
@@ -71,13 +72,13 @@ public final class Quotas {
         SpaceUsage.add(transaction, space, 0, -bytes);
     }
 
-    public void requireRoom(Documents in, Space space, long bytes) {
+    public void requireRoom(DocumentReader in, Space space, long bytes) {
         Quota quota = quotaOf(in, space);
         require(quota, bytes, quota.used() + quota.reserved());
     }
 
     /** As {@link #requireRoom}, for a finished upload, which goes before those that are not. */
-    public void requireRoomToKeep(Documents in, Space space, long bytes) {
+    public void requireRoomToKeep(DocumentReader in, Space space, long bytes) {
         Quota quota = quotaOf(in, space);
         require(quota, bytes, quota.used());
     }
@@ -91,7 +92,7 @@ public final class Quotas {
         }
     }
 
-    private Quota quotaOf(Documents in, Space space) {
+    private Quota quotaOf(DocumentReader in, Space space) {
         SpaceUsage usage = SpaceUsage.of(in, space);
         OptionalLong usual = space.isProject() ? defaults.projectBytes() : defaults.userBytes();
         Long limit = usage.limit();

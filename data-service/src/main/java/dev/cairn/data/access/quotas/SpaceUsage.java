@@ -2,6 +2,7 @@ package dev.cairn.data.access.quotas;
 
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Space;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Stored;
@@ -24,7 +25,7 @@ public record SpaceUsage(
     public static final Repository<SpaceUsage> ALL = new Repository<>(
             Table.named("usages"), SpaceUsage.class, usage -> usage.space().id());
 
-    static SpaceUsage of(Documents in, Space space) {
+    static SpaceUsage of(DocumentReader in, Space space) {
         return ALL.get(in, space.id()).map(Stored::value).orElse(new SpaceUsage(space, 0, 0, null));
     }
 

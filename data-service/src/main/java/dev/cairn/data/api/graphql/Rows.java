@@ -2,7 +2,7 @@ package dev.cairn.data.api.graphql;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.platform.requests.Paging;
-import dev.cairn.store.Repository;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
@@ -23,7 +23,11 @@ import java.util.stream.Stream;
  * @param <R> as shown
  */
 record Rows<T, R>(
-        Repository<T> table, CallerView view, Filter filter, List<Sort> order, Function<List<T>, List<R>> show) {
+        GuardedRepository<T, ?> table,
+        CallerView view,
+        Filter filter,
+        List<Sort> order,
+        Function<List<T>, List<R>> show) {
     Page<R> page(Paging paging) {
         Page<T> page = read(filter, paging);
         return new Page<>(show.apply(page.items()), page.nextCursor());

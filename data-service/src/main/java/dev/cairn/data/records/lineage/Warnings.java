@@ -4,7 +4,6 @@ import dev.cairn.data.access.CallerView;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Note;
 import dev.cairn.data.records.links.LinkType;
-import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Path;
@@ -47,19 +46,6 @@ public final class Warnings {
                 .limit(MAX_SHOWN)
                 .map(note -> new Warning(note.subject(), note.id(), note.kind(), note.text()))
                 .toList();
-    }
-
-    /** Must go with each write of a note that could become a warning on its record. */
-    public static void expect(Documents transaction, Note note) {
-        if (note.kind().spreads()) {
-            DataRecord.ALL
-                    .get(transaction, note.subject())
-                    .filter(record -> !record.value().mayHaveWarnings())
-                    .ifPresent(record -> DataRecord.ALL.replace(
-                            transaction,
-                            record,
-                            record.value().toBuilder().warned().build()));
-        }
     }
 
     private static boolean isVisible(CallerView view, String id) {

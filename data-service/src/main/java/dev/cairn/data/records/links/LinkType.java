@@ -2,7 +2,8 @@ package dev.cairn.data.records.links;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.cairn.data.model.Space;
-import dev.cairn.store.Repository;
+import dev.cairn.data.model.StructureTransaction;
+import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Table;
 import java.util.List;
 import java.util.Locale;
@@ -31,8 +32,8 @@ public record LinkType(
     public static final LinkType NEW_VERSION_OF = builtIn("newVersionOf", "hasNewVersion");
     public static final List<LinkType> BUILT_IN = List.of(DERIVED_FROM, COMPONENT_OF, NEW_VERSION_OF);
 
-    public static final Repository<LinkType> ALL =
-            new Repository<>(Table.named("link_types").searchableBy("project"), LinkType.class, LinkType::id);
+    public static final GuardedRepository<LinkType, StructureTransaction> ALL =
+            new GuardedRepository<>(Table.named("link_types").searchableBy("project"), LinkType.class, LinkType::id);
 
     /** How many records may link to one target, then how many targets one record may have. */
     public enum Cardinality {

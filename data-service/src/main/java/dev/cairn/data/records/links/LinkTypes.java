@@ -61,9 +61,9 @@ public final class LinkTypes {
                 requireNonNullElse(wanted.cardinality(), LinkType.Cardinality.MANY_TO_MANY),
                 wanted.fromSchema(),
                 wanted.toSchema());
-        return catalogue.change(
+        return catalogue.changeStructure(
                 caller,
-                view -> idempotency.run(view.documents(), LinkType.class, () -> {
+                view -> idempotency.run(view.transaction(), LinkType.class, () -> {
                     view.projectRoot(wanted.project(), Role.MANAGER);
                     if (LinkType.builtIn(type.name()).isPresent()
                             || LinkType.ALL.get(view.documents(), type.id()).isPresent()) {
@@ -71,7 +71,7 @@ public final class LinkTypes {
                                 .because("There is already a link type %s.", type.name())
                                 .at("/name");
                     }
-                    return LinkType.ALL.insert(view.documents(), type).value();
+                    return LinkType.ALL.insert(view.transaction(), type).value();
                 }));
     }
 
@@ -92,12 +92,12 @@ public final class LinkTypes {
     }
 
     public void delete(Caller caller, String id) {
-        catalogue.change(caller, view -> {
+        catalogue.changeStructure(caller, view -> {
             Stored<LinkType> type = find(view, id, Role.MANAGER);
             if (Edge.ALL.anyMatch(view.documents(), Path.of("type").is(id))) {
                 throw ErrorCode.CONFLICT.because("Links of type %s exist. Remove them first.", id);
             }
-            LinkType.ALL.delete(view.documents(), type);
+            LinkType.ALL.delete(view.transaction(), type);
             return type;
         });
     }

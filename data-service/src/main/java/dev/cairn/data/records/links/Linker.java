@@ -6,12 +6,12 @@ import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Edge;
 import dev.cairn.data.model.Guard;
 import dev.cairn.data.model.Link;
+import dev.cairn.data.model.RecordTransaction;
 import dev.cairn.data.model.Space;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.requests.Paging;
-import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Traversal;
@@ -43,11 +43,11 @@ public final class Linker {
         DataRecord visible(String ref);
     }
 
-    private final Documents transaction;
+    private final RecordTransaction transaction;
     private final Map<String, Optional<LinkType>> types = new HashMap<>();
     private final List<Edge> unwritten = new ArrayList<>();
 
-    public Linker(Documents transaction) {
+    public Linker(RecordTransaction transaction) {
         this.transaction = transaction;
     }
 

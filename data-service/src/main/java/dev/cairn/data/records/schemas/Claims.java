@@ -1,18 +1,14 @@
 package dev.cairn.data.records.schemas;
 
-import dev.cairn.data.access.CallerView;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Guard;
 import dev.cairn.data.model.ItemFilters;
 import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.data.records.schemas.ClaimRelease.State;
-import dev.cairn.data.records.schemas.SchemaService.Checked;
 import dev.cairn.data.records.schemas.SchemaService.Claim;
-import dev.cairn.data.records.schemas.SchemaService.Outcome;
-import dev.cairn.data.records.schemas.SchemaService.Submission;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.store.Documents;
+import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.StaleRevisionException;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -22,8 +18,6 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /**
@@ -46,31 +40,8 @@ public final class Claims {
         this.counter = new SchemaUseCounter(store, schemas, System::nanoTime);
     }
 
-    /** Validates under claims that hold if the transaction commits. It must be one that the barrier covers. */
-    public List<Outcome> validateAndHold(CallerView view, List<Submission> submissions) {
-        while (true) {
-            List<Outcome> outcomes = schemas.validate(view.caller(), submissions);
-            List<Claim> lost = outcomes.stream()
-                    .flatMap(
-                            outcome -> outcome instanceof Checked checked ? Stream.of(checked.claim()) : Stream.empty())
-                    .distinct()
-                    .filter(claim -> !hold(view.documents(), claim))
-                    .toList();
-            if (lost.isEmpty()) {
-                return outcomes;
-            }
-            lost.forEach(schemas::release);
-        }
-    }
-
-    /** The full id of a schema that the caller may see, claimed as by {@link #validateAndHold}. */
-    public String resolveAndHold(CallerView view, String ref, String pointer) {
-        Outcome outcome = validateAndHold(view, List.of(new Submission(ref, false, List.of(), null)))
-                .get(0);
-        if (outcome instanceof SchemaService.Unusable unusable) {
-            throw unusable.why().at(pointer);
-        }
-        return ((Checked) outcome).claim().schema();
+    public Verdicts verdictsFor(Caller caller) {
+        return new Verdicts(schemas, caller);
     }
 
     /** Never fails: what cannot be released now is left to {@link #review}. Not to be called inside a transaction. */
@@ -100,16 +71,6 @@ public final class Claims {
             }
             cursor = page.nextCursor();
         } while (cursor != null);
-    }
-
-    private static boolean hold(Documents transaction, Claim claim) {
-        Optional<Stored<ClaimRelease>> release = ClaimRelease.ALL.get(transaction, claim.id());
-        State state = release.map(stored -> stored.value().state()).orElse(State.CALLED_OFF);
-        if (state == State.PROPOSED) {
-            ClaimRelease.ALL.replace(
-                    transaction, release.orElseThrow(), new ClaimRelease(claim.id(), State.CALLED_OFF));
-        }
-        return state != State.FINAL;
     }
 
     private void release(Claim claim) {

@@ -1,19 +1,17 @@
 package dev.cairn.data.sharing.collections;
 
-import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.AliasBook;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -21,10 +19,10 @@ import java.util.function.UnaryOperator;
 public final class Branch {
     private static final int MAX_DEPTH = 100;
 
-    private final CallerView view;
+    private final WritingView<StructureTransaction> view;
     private final DataCollection top;
 
-    public Branch(CallerView view, DataCollection top) {
+    public Branch(WritingView<StructureTransaction> view, DataCollection top) {
         this.view = view;
         this.top = top;
     }
@@ -79,30 +77,6 @@ public final class Branch {
         }
     }
 
-    /** Refuses a branch that does not satisfy the schemas which it and the collections above it require. */
-    public void requireConforming() {
-        Set<String> required = new LinkedHashSet<>(view.tree().requiredSchemas(top));
-        Optional.ofNullable(top.requiredSchema()).ifPresent(required::add);
-        for (String schema : required) {
-            Path demand = Path.of("requiredSchema");
-            Filter disagrees = Filter.and(
-                    ItemFilters.collectionWithin(List.of(top.id())), demand.exists(), Filter.not(demand.is(schema)));
-            if (DataCollection.ALL.anyMatch(view.documents(), disagrees)) {
-                throw ErrorCode.CONFLICT.because(
-                        "%s is required here, and a collection inside requires another schema.", schema);
-            }
-            Filter fits =
-                    Filter.and(ItemFilters.schemaIs(schema), Path.of("valid").is(true));
-            if (DataRecord.ALL.anyMatch(
-                    view.documents(), Filter.and(view.tree().recordsWithin(top), ItemFilters.LIVE, Filter.not(fits)))) {
-                throw ErrorCode.INVALID.because(
-                        "%s is required here, and some records inside are not valid under it. To find them, search the"
-                                + " collection for: schema != \"%s\" or valid == false",
-                        schema, schema);
-            }
-        }
-    }
-
     private void rewrite(Filter which, UnaryOperator<DataCollection> change) {
         AliasBook aliases = new AliasBook(view.documents());
         List<Stored<DataCollection>> next = new ArrayList<>();
@@ -115,8 +89,8 @@ public final class Branch {
             aliases.assign(stored.value(), changed);
             next.add(stored.changedTo(changed));
         }
-        DataCollection.ALL.replaceAll(view.documents(), next);
-        aliases.flush();
+        DataCollection.ALL.replaceAll(view.transaction(), next);
+        aliases.flush(view.transaction());
         view.tree().forget();
     }
 }

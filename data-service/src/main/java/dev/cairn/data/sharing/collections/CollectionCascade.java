@@ -5,11 +5,13 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.Action;
 import dev.cairn.data.model.AliasBook;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.data.model.Trashed;
 import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.data.records.Attempt;
@@ -66,8 +68,8 @@ public final class CollectionCascade implements Job {
     }
 
     /** In the same change as the collections', so that a crash cannot leave the records behind. */
-    public TaskReply submit(CallerView view, DataCollection top) {
-        return tasks.submit(view.documents(), view.caller(), kind(), new Input(top.id()));
+    public TaskReply submit(WritingView<StructureTransaction> view, DataCollection top) {
+        return tasks.submit(view.transaction(), view.caller(), kind(), new Input(top.id()));
     }
 
     @Override
@@ -147,15 +149,16 @@ public final class CollectionCascade implements Job {
                 .isEmpty()) {
             return;
         }
-        List<Stored<DataCollection>> removed = catalogue.change(owner, view -> {
+        List<Stored<DataCollection>> removed = catalogue.changeStructure(owner, view -> {
             List<Stored<DataCollection>> branch = DataCollection.ALL
                     .scan(view.documents(), ItemFilters.collectionWithin(List.of(top)))
                     .toList();
             AliasBook aliases = new AliasBook(view.documents());
             branch.forEach(collection -> aliases.release(collection.value()));
-            aliases.flush();
-            Notes.deleteAllOn(view.documents(), branch.stream().map(Stored::key).toList());
-            DataCollection.ALL.deleteAll(view.documents(), branch);
+            aliases.flush(view.transaction());
+            Notes.deleteAllOn(
+                    view.transaction(), branch.stream().map(Stored::key).toList());
+            DataCollection.ALL.deleteAll(view.transaction(), branch);
             return branch;
         });
         claims.releaseIfUnused(removed.stream()

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.AliasBook;
 import dev.cairn.data.model.CollectionBuilder;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.Labels;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.model.Space;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.data.records.patches.Patch;
 import dev.cairn.data.records.schemas.Claims;
+import dev.cairn.data.records.schemas.Verdicts;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.idempotency.Idempotency;
@@ -46,23 +49,25 @@ public final class CollectionEditor {
     public CollectionReply create(Caller caller, CollectionFields fields, Idempotency idempotency) {
         Labels labels = Labels.of(fields.title(), fields.description(), fields.alias(), fields.tags())
                 .checked(limits);
-        CollectionReply created = catalogue.change(
+        Verdicts verdicts = claims.verdictsFor(caller);
+        CollectionReply created = verdicts.around(() -> catalogue.changeStructure(
                 caller,
-                view -> idempotency.run(view.documents(), CollectionReply.class, () -> {
+                view -> idempotency.run(view.transaction(), CollectionReply.class, () -> {
                     DataCollection parent = view.collectionToFill(fields.parent());
                     DataCollection blank =
                             Branch.shallowEnough(parent.newChild(labels, caller.name(), clock.instant()));
-                    DataCollection collection = withDemands(view, blank, fields).build();
+                    DataCollection collection =
+                            withDemands(view, verdicts, blank, fields).build();
                     AliasBook aliases = new AliasBook(view.documents());
                     aliases.requireFreeFor(collection);
                     aliases.assign(null, collection);
-                    aliases.flush();
-                    DataCollection.ALL.insert(view.documents(), collection);
+                    aliases.flush(view.transaction());
+                    DataCollection.ALL.insert(view.transaction(), collection);
                     if (collection.requiredSchema() != null) {
-                        new Branch(view, collection).requireConforming();
+                        RequiredSchemas.requireMet(view, collection);
                     }
                     return CollectionReply.of(view, collection);
-                }));
+                })));
         auditTopic(caller, created.id(), null, created.topic());
         return created;
     }
@@ -75,20 +80,22 @@ public final class CollectionEditor {
     /** A new {@code parent} moves it. That widens who sees it, as a {@code topic} does, so both take a manager. */
     public CollectionReply update(Caller caller, String ref, Patch patch, Precondition precondition) {
         DataCollection before = catalogue.seenBy(caller).collection(ref, Role.EDITOR);
-        DataCollection after = rearrangements.apply(caller, view -> {
+        Verdicts verdicts = claims.verdictsFor(caller);
+        DataCollection after = verdicts.around(() -> rearrangements.apply(caller, view -> {
             DataCollection current = view.collection(before.id(), Role.EDITOR);
             precondition.check(current.revision());
             view.tree().requireUnlocked(current);
-            return new Rearrangements.Change(current, patched(view, current, patch));
-        });
+            return new Rearrangements.Change(current, patched(view, verdicts, current, patch));
+        }));
         claims.releaseIfUnused(Stream.ofNullable(before.requiredSchema()).toList());
         auditTopic(caller, after.id(), before.topic(), after.topic());
         return CollectionReply.of(catalogue.seenBy(caller), after);
     }
 
-    private DataCollection patched(CallerView view, DataCollection current, Patch patch) {
+    private DataCollection patched(
+            WritingView<StructureTransaction> view, Verdicts verdicts, DataCollection current, Patch patch) {
         CollectionFields fields = patch.edit(CollectionReply.of(view, current), CollectionFields.class);
-        DataCollection changed = withDemands(view, current, fields)
+        DataCollection changed = withDemands(view, verdicts, current, fields)
                 .labels(labels(current, fields))
                 .nextRevision(clock.instant())
                 .build();
@@ -125,7 +132,11 @@ public final class CollectionEditor {
         return new Labels(checked.title(), checked.description(), Space.ROOT_ALIAS, checked.tags());
     }
 
-    private CollectionBuilder withDemands(CallerView view, DataCollection current, CollectionFields fields) {
+    private static CollectionBuilder withDemands(
+            WritingView<StructureTransaction> view,
+            Verdicts verdicts,
+            DataCollection current,
+            CollectionFields fields) {
         CollectionBuilder next = current.toBuilder();
         if (!Objects.equals(fields.topic(), current.topic())) {
             view.require(Role.MANAGER, current);
@@ -135,7 +146,7 @@ public final class CollectionEditor {
             next.requiredSchema(
                     fields.requiredSchema() == null
                             ? null
-                            : claims.resolveAndHold(view, fields.requiredSchema(), "/requiredSchema"));
+                            : verdicts.resolveAndHold(view.transaction(), fields.requiredSchema(), "/requiredSchema"));
         }
         return next;
     }

@@ -9,7 +9,7 @@ import dev.cairn.data.model.Kind;
 import dev.cairn.data.model.Trashed;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.requests.Paging;
-import dev.cairn.store.Documents;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Sort;
@@ -55,7 +55,7 @@ public final class Listing {
     private Listing() {}
 
     /** Collections by title, then records newest first. */
-    public static Page<Entry> of(Documents in, Filter collections, Filter records, Paging paging) {
+    public static Page<Entry> of(DocumentReader in, Filter collections, Filter records, Paging paging) {
         String cursor = requireNonNullElse(paging.cursor(), AMONG_COLLECTIONS);
         if (!cursor.startsWith(AMONG_COLLECTIONS) && !cursor.startsWith(AMONG_RECORDS)) {
             throw ErrorCode.MALFORMED.because("The cursor is not one that this list gave.");
@@ -76,7 +76,7 @@ public final class Listing {
         return records(in, records, Paging.of(room, null), first.items());
     }
 
-    private static Page<Entry> records(Documents in, Filter records, Paging paging, List<Entry> before) {
+    private static Page<Entry> records(DocumentReader in, Filter records, Paging paging, List<Entry> before) {
         Page<Entry> page = DataRecord.ALL
                 .find(in, paging.over(records, Sort.descending("created")))
                 .map(found -> Entry.of(found.value()));

@@ -2,7 +2,9 @@ package dev.cairn.data.sharing.collections;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.DataCollection;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.data.model.WriteBarrier;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.identity.Caller;
@@ -26,13 +28,13 @@ public final class Rearrangements {
         this.barrier = barrier;
     }
 
-    public DataCollection apply(Caller caller, Function<CallerView, Change> work) {
+    public DataCollection apply(Caller caller, Function<WritingView<StructureTransaction>, Change> work) {
         record Applied(Change change, boolean demanding) {}
-        Applied applied = catalogue.change(caller, view -> {
+        Applied applied = catalogue.changeStructure(caller, view -> {
             Change change = work.apply(view);
             boolean demanding = addsDemand(view, change);
             if (demanding) {
-                new Branch(view, change.after()).requireConforming();
+                RequiredSchemas.requireMet(view, change.after());
             }
             return new Applied(change, demanding);
         });
@@ -53,14 +55,14 @@ public final class Rearrangements {
     private void confirm(Caller caller, Change change) {
         barrier.await();
         try {
-            new Branch(catalogue.seenBy(caller), change.after()).requireConforming();
+            RequiredSchemas.requireMet(catalogue.seenBy(caller), change.after());
         } catch (Refusal refusal) {
-            catalogue.change(caller, view -> undo(view, change.before()));
+            catalogue.changeStructure(caller, view -> undo(view, change.before()));
             throw refusal;
         }
     }
 
-    private static DataCollection undo(CallerView view, DataCollection before) {
+    private static DataCollection undo(WritingView<StructureTransaction> view, DataCollection before) {
         DataCollection now = view.tree().get(before.id()).orElseThrow();
         DataCollection relaxed = new Branch(view, now)
                 .replace(now.toBuilder().requiredSchema(before.requiredSchema()).build());

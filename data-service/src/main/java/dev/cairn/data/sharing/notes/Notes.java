@@ -9,7 +9,7 @@ import dev.cairn.data.model.Kind;
 import dev.cairn.data.model.Labels;
 import dev.cairn.data.model.Note;
 import dev.cairn.data.model.Role;
-import dev.cairn.data.records.lineage.Warnings;
+import dev.cairn.data.records.RecordWriter;
 import dev.cairn.data.records.patches.Patch;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.Limits;
@@ -77,11 +77,13 @@ public final class Notes {
     }
 
     private final Catalogue catalogue;
+    private final RecordWriter writer;
     private final Limits limits;
     private final Clock clock;
 
-    public Notes(Catalogue catalogue, Limits limits, Clock clock) {
+    public Notes(Catalogue catalogue, RecordWriter writer, Limits limits, Clock clock) {
         this.catalogue = catalogue;
+        this.writer = writer;
         this.limits = limits;
         this.clock = clock;
     }
@@ -96,11 +98,11 @@ public final class Notes {
     }
 
     public NoteReply add(Caller caller, NotedItem place, NoteFields fields, Idempotency idempotency) {
-        return catalogue.transaction(
+        return writer.write(
                 caller,
-                view -> idempotency.run(view.documents(), NoteReply.class, () -> {
-                    Item item =
-                            view.item(place.kind(), place.ref(), fields.kind().spreads() ? Role.EDITOR : Role.VIEWER);
+                write -> idempotency.run(write.transaction(), NoteReply.class, () -> {
+                    Item item = write.view()
+                            .item(place.kind(), place.ref(), fields.kind().spreads() ? Role.EDITOR : Role.VIEWER);
                     Note note = new Note(
                             Ids.next("n"),
                             item.id(),
@@ -110,8 +112,8 @@ public final class Notes {
                             caller.name(),
                             clock.instant(),
                             List.of());
-                    Warnings.expect(view.documents(), note);
-                    return NoteReply.of(Note.ALL.insert(view.documents(), note));
+                    expect(write, note);
+                    return NoteReply.of(Note.ALL.insert(write.transaction(), note));
                 }));
     }
 
@@ -129,7 +131,8 @@ public final class Notes {
     }
 
     public NoteReply update(Caller caller, NotedItem place, String id, Patch patch, Precondition precondition) {
-        return catalogue.transaction(caller, view -> {
+        return writer.write(caller, write -> {
+            CallerView view = write.view();
             Stored<Note> stored = find(view, place, id);
             Note note = stored.value();
             precondition.check(stored.revision());
@@ -148,15 +151,15 @@ public final class Notes {
                     note.author(),
                     note.created(),
                     note.comments());
-            Warnings.expect(view.documents(), changed);
-            return NoteReply.of(Note.ALL.replace(view.documents(), stored, changed));
+            expect(write, changed);
+            return NoteReply.of(Note.ALL.replace(write.transaction(), stored, changed));
         });
     }
 
     public NoteReply comment(Caller caller, NotedItem place, String id, NewComment comment, Idempotency idempotency) {
         return catalogue.transaction(
                 caller,
-                view -> idempotency.run(view.documents(), NoteReply.class, () -> {
+                view -> idempotency.run(view.transaction(), NoteReply.class, () -> {
                     Stored<Note> stored = find(view, place, id);
                     Note note = stored.value();
                     if (note.comments().size() >= MAX_COMMENTS) {
@@ -174,7 +177,7 @@ public final class Notes {
                             note.author(),
                             note.created(),
                             comments);
-                    return NoteReply.of(Note.ALL.replace(view.documents(), stored, changed));
+                    return NoteReply.of(Note.ALL.replace(view.transaction(), stored, changed));
                 }));
     }
 
@@ -186,9 +189,15 @@ public final class Notes {
                     place.ref(),
                     note.value().author().equals(caller.name()) ? Role.VIEWER : Role.MANAGER);
             precondition.check(note.revision());
-            Note.ALL.delete(view.documents(), note);
+            Note.ALL.delete(view.transaction(), note);
             return note;
         });
+    }
+
+    private static void expect(RecordWriter.Write write, Note note) {
+        if (note.kind().spreads()) {
+            write.expectWarningOn(note.subject());
+        }
     }
 
     private static Stored<Note> find(CallerView view, NotedItem place, String id) {

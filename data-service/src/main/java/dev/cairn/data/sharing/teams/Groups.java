@@ -89,9 +89,9 @@ public final class Groups {
     public GroupReply create(Caller caller, NewGroup wanted, Idempotency idempotency) {
         return audited(
                 caller,
-                catalogue.change(
+                catalogue.changeStructure(
                         caller,
-                        view -> idempotency.run(view.documents(), GroupReply.class, () -> {
+                        view -> idempotency.run(view.transaction(), GroupReply.class, () -> {
                             Space owner = wanted.project() == null
                                     ? Space.ofUser(caller.name())
                                     : view.projectRoot(wanted.project(), Role.MANAGER)
@@ -101,7 +101,7 @@ public final class Groups {
                                     view,
                                     blank,
                                     new GroupFields(wanted.title(), wanted.description(), wanted.members()));
-                            return GroupReply.of(Group.ALL.insert(view.documents(), group));
+                            return GroupReply.of(Group.ALL.insert(view.transaction(), group));
                         })));
     }
 
@@ -130,15 +130,15 @@ public final class Groups {
 
     /** Grants to it stay where they are and reach nobody, since ids are never used again. */
     public void delete(Caller caller, String id, Precondition precondition) {
-        catalogue.change(caller, view -> {
+        catalogue.changeStructure(caller, view -> {
             Stored<Group> group = managed(view, id, precondition);
             Subject gone = group.value().subject();
             List<Stored<Group>> holders = Group.ALL
                     .scan(view.documents(), Value.Path.of("members").holdsOneOf(List.of(gone.text())))
                     .map(holder -> holder.changedTo(holder.value().without(gone)))
                     .toList();
-            Group.ALL.replaceAll(view.documents(), holders);
-            Group.ALL.delete(view.documents(), group);
+            Group.ALL.replaceAll(view.transaction(), holders);
+            Group.ALL.delete(view.transaction(), group);
             return group;
         });
         AuditLog.write(caller.name(), "group.deleted", Map.of("group", id));
@@ -158,10 +158,10 @@ public final class Groups {
 
     private GroupReply change(
             Caller caller, String id, Precondition precondition, Function<GroupReply, GroupFields> edit) {
-        return audited(caller, catalogue.change(caller, view -> {
+        return audited(caller, catalogue.changeStructure(caller, view -> {
             Stored<Group> stored = managed(view, id, precondition);
             Group changed = filled(view, stored.value(), edit.apply(GroupReply.of(stored)));
-            return GroupReply.of(Group.ALL.replace(view.documents(), stored, changed));
+            return GroupReply.of(Group.ALL.replace(view.transaction(), stored, changed));
         }));
     }
 

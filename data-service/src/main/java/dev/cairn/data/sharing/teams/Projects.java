@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Subjects;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Grant;
@@ -15,6 +16,7 @@ import dev.cairn.data.model.Labels;
 import dev.cairn.data.model.Project;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.model.Space;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.data.model.Subject;
 import dev.cairn.data.records.links.LinkType;
 import dev.cairn.data.records.patches.Patch;
@@ -31,7 +33,6 @@ import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.operations.AuditLog;
 import dev.cairn.platform.requests.Paging;
 import dev.cairn.platform.requests.Precondition;
-import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
@@ -91,17 +92,17 @@ public final class Projects {
         Labels labels = Labels.of(requireNonNullElse(wanted.title(), name), wanted.description(), null, null)
                 .checked(limits);
         Project project = new Project(name, labels.title(), labels.description(), caller.name(), clock.instant());
-        return catalogue.change(
+        return catalogue.changeStructure(
                 caller,
-                view -> idempotency.run(view.documents(), ProjectReply.class, () -> {
+                view -> idempotency.run(view.transaction(), ProjectReply.class, () -> {
                     if (Project.ALL.get(view.documents(), name).isPresent()) {
                         throw ErrorCode.ALREADY_EXISTS
                                 .because("The project name '%s' is taken. Choose another.", name)
                                 .at("/name");
                     }
                     DataCollection root = DataCollection.rootOf(project.space(), caller.name(), project.created());
-                    DataCollection.ALL.insert(view.documents(), managedBy(root, caller.name()));
-                    return reply(view, Project.ALL.insert(view.documents(), project));
+                    DataCollection.ALL.insert(view.transaction(), managedBy(root, caller.name()));
+                    return reply(view, Project.ALL.insert(view.transaction(), project));
                 }));
     }
 
@@ -127,7 +128,7 @@ public final class Projects {
     }
 
     public ProjectReply update(Caller caller, String name, Patch patch, Precondition precondition) {
-        ProjectReply updated = catalogue.change(caller, view -> {
+        ProjectReply updated = catalogue.changeStructure(caller, view -> {
             Stored<Project> stored = find(view, name, Role.MANAGER);
             precondition.check(stored.revision());
             ProjectFields fields = patch.edit(reply(view, stored), ProjectFields.class);
@@ -145,7 +146,7 @@ public final class Projects {
                     fields.description(),
                     owner,
                     stored.value().created());
-            return reply(view, Project.ALL.replace(view.documents(), stored, changed));
+            return reply(view, Project.ALL.replace(view.transaction(), stored, changed));
         });
         AuditLog.write(caller.name(), "project.changed", Map.of("project", name, "owner", updated.owner()));
         return updated;
@@ -162,7 +163,7 @@ public final class Projects {
         String rootId = project.value().space().rootId();
         locks.set(caller, Kind.COLLECTION, rootId, true, Precondition.NONE);
         try {
-            catalogue.change(caller, view -> remove(view, find(view, name, Role.MANAGER)));
+            catalogue.changeStructure(caller, view -> remove(view, find(view, name, Role.MANAGER)));
         } catch (Refusal refusal) {
             locks.set(caller, Kind.COLLECTION, rootId, false, Precondition.NONE);
             throw refusal;
@@ -170,8 +171,8 @@ public final class Projects {
         AuditLog.write(caller.name(), "project.deleted", Map.of("project", name));
     }
 
-    private static Project remove(CallerView view, Stored<Project> project) {
-        Documents in = view.documents();
+    private static Project remove(WritingView<StructureTransaction> view, Stored<Project> project) {
+        StructureTransaction in = view.transaction();
         Space space = project.value().space();
         requireEmpty(view, space);
         Group.ALL.deleteAll(

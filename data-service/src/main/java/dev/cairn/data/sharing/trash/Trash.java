@@ -2,6 +2,7 @@ package dev.cairn.data.sharing.trash;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
+import dev.cairn.data.access.WritingView;
 import dev.cairn.data.model.Action;
 import dev.cairn.data.model.AliasBook;
 import dev.cairn.data.model.CollectionBuilder;
@@ -11,6 +12,7 @@ import dev.cairn.data.model.Item;
 import dev.cairn.data.model.ItemFilters;
 import dev.cairn.data.model.RecordBuilder;
 import dev.cairn.data.model.Role;
+import dev.cairn.data.model.StructureTransaction;
 import dev.cairn.data.model.Trashed;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordReply;
@@ -108,7 +110,7 @@ public final class Trash {
 
     /** The collections go at once, and the records in a task. One that is also in another collection stays there. */
     public TaskReply deleteCollection(Caller caller, String ref, boolean forGood, Precondition precondition) {
-        return catalogue.change(caller, view -> {
+        return catalogue.changeStructure(caller, view -> {
             DataCollection top = forGood ? view.collectionEvenInTrash(ref) : view.collection(ref, Role.MANAGER);
             precondition.check(top.revision());
             Branch branch = new Branch(view, top);
@@ -119,7 +121,7 @@ public final class Trash {
     }
 
     public TaskReply restoreCollection(Caller caller, String ref, Precondition precondition) {
-        return catalogue.change(caller, view -> {
+        return catalogue.changeStructure(caller, view -> {
             DataCollection top = view.collectionEvenInTrash(ref);
             precondition.check(top.revision());
             requireInTrash(top);
@@ -159,7 +161,7 @@ public final class Trash {
                 .scan(catalogue.seenBy(HOUSEKEEPER).documents(), unmarked)
                 .toList()) {
             // It may have been restored, or marked by another replica, since it was found.
-            catalogue.change(
+            catalogue.changeStructure(
                     HOUSEKEEPER,
                     view -> view.tree()
                             .get(found.key())
@@ -168,7 +170,7 @@ public final class Trash {
         }
     }
 
-    private TaskReply throwAway(CallerView view, DataCollection top, boolean forGood) {
+    private TaskReply throwAway(WritingView<StructureTransaction> view, DataCollection top, boolean forGood) {
         Instant now = clock.instant();
         return cascade.submit(view, new Branch(view, top).rewriteAll(collection -> {
                     CollectionBuilder next = collection.toBuilder().nextRevision(now);

@@ -5,6 +5,7 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
+import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import java.time.Instant;
@@ -40,7 +41,7 @@ public final class Idempotency {
     }
 
     /** Lets a request that has slow steps before its transaction skip them on a repeat. */
-    public <T> Optional<T> earlierAnswer(Documents in, Class<T> type) {
+    public <T> Optional<T> earlierAnswer(DocumentReader in, Class<T> type) {
         if (key == null) {
             return Optional.empty();
         }

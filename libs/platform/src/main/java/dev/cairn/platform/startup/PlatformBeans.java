@@ -8,8 +8,7 @@ import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.identity.ServiceCredential;
 import dev.cairn.platform.operations.TimedStore;
 import dev.cairn.store.Store;
-import dev.cairn.store.Stores;
-import dev.cairn.store.migration.Migrations;
+import dev.cairn.store.open.Stores;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.StartupEvent;
@@ -34,7 +33,7 @@ final class PlatformBeans {
         String url = settings.storeUrl()
                 .orElseThrow(() -> new ConfigurationException("Set CAIRN_STORE_URL to the address of the store"));
         Store store = Stores.open(url, layout.name());
-        Migrations.apply(store, layout.migrations());
+        layout.applyTo(store);
         return new TimedStore(store);
     }
 

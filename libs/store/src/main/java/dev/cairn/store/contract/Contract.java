@@ -1,7 +1,7 @@
 package dev.cairn.store.contract;
 
 import dev.cairn.store.Store;
-import dev.cairn.store.Stores;
+import dev.cairn.store.open.Stores;
 import dev.cairn.store.spi.Database;
 import dev.cairn.store.spi.StoreUrl;
 import java.util.List;

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
  * @param name logged in the store; a released migration is never renamed, moved or removed
  */
 public record Migration(String name, Consumer<Store> change) {
+    /** The tables must be spelled out, not taken from the code that uses them, which later changes. */
     public static Migration defining(String name, Table... tables) {
         return new Migration(name, store -> List.of(tables).forEach(store::define));
     }

@@ -1,5 +1,8 @@
 package dev.cairn.store.migration;
 
+import static java.util.stream.Collectors.toMap;
+
+import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Repository;
@@ -11,6 +14,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the migrations that a store has not had yet. Any number of processes may do so at once. */
 public final class Migrations {
@@ -48,6 +52,32 @@ public final class Migrations {
                 });
             }
         }
+    }
+
+    /** Throws {@link IllegalStateException}, naming the table, unless the store has exactly these tables. */
+    public static void requireTables(Store store, List<Table> expected) {
+        Map<String, Table> stored = store.tables().stream()
+                .filter(table -> !table.equals(Lease.TABLE) && !table.equals(LOG.table()))
+                .collect(toMap(Table::name, table -> table));
+        for (Table table : expected) {
+            Table found = stored.remove(table.name());
+            if (!table.equals(found)) {
+                throw disagreement(table.name(), found, table);
+            }
+        }
+        stored.values().stream().findAny().ifPresent(extra -> {
+            throw disagreement(extra.name(), extra, null);
+        });
+    }
+
+    private static IllegalStateException disagreement(String name, @Nullable Table stored, @Nullable Table expected) {
+        return new IllegalStateException("The store and this build of Cairn disagree about the table '" + name
+                + "'. The store has " + describe(stored) + ", and the code expects " + describe(expected)
+                + ". A changed table needs a new migration.");
+    }
+
+    private static String describe(@Nullable Table table) {
+        return table == null ? "no such table" : Json.write(table);
     }
 
     /** Keeps services from starting on the store until {@link #endFilling}, however the filling ends. */

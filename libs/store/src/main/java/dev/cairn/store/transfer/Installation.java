@@ -2,9 +2,9 @@ package dev.cairn.store.transfer;
 
 import dev.cairn.store.Document;
 import dev.cairn.store.Store;
-import dev.cairn.store.Stores;
 import dev.cairn.store.Table;
 import dev.cairn.store.migration.Migrations;
+import dev.cairn.store.open.Stores;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Store;
+import dev.cairn.store.Table;
 import dev.cairn.store.TestStores;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,6 +71,20 @@ class MigrationsTest {
 
         assertThatThrownBy(() -> Migrations.apply(store, List.of(overtaken))).hasMessageContaining("took over");
         Migrations.apply(store, List.of());
+    }
+
+    @Test
+    void refusesAStoreWhoseTablesAreNotThoseOfTheCode() {
+        Table notes = Table.named("notes").searchableBy("subject");
+        Migrations.apply(store, List.of(Migration.defining("notes", notes)));
+
+        Migrations.requireTables(store, List.of(notes));
+        assertThatThrownBy(() -> Migrations.requireTables(store, List.of(notes.searchableBy("kind"))))
+                .hasMessageContainingAll("the table 'notes'", "kind", "new migration");
+        assertThatThrownBy(() -> Migrations.requireTables(store, List.of(notes, Table.named("tags"))))
+                .hasMessageContainingAll("the table 'tags'", "store has no such table");
+        assertThatThrownBy(() -> Migrations.requireTables(store, List.of()))
+                .hasMessageContainingAll("the table 'notes'", "expects no such table");
     }
 
     private Migration noted(String name) {

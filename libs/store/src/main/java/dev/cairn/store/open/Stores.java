@@ -1,5 +1,6 @@
-package dev.cairn.store;
+package dev.cairn.store.open;
 
+import dev.cairn.store.Store;
 import dev.cairn.store.arango.ArangoStore;
 import dev.cairn.store.postgres.PostgresStore;
 import dev.cairn.store.spi.Database;
