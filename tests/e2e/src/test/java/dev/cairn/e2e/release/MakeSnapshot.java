@@ -12,6 +12,17 @@ import org.junit.jupiter.api.Test;
 
 /** Writes this version's snapshot. It runs only when it is asked for by name; see docs/compatibility.md. */
 class MakeSnapshot {
+    private final Snapshot release = new Snapshot(Snapshot.ALL.resolve(System.getProperty("cairn.version")));
+
+    @Test
+    void ofTheInterfaces() throws Exception {
+        Files.createDirectories(release.folder());
+        for (PublicInterface described : PublicInterface.values()) {
+            Files.write(release.file(described), described.today().lines());
+        }
+    }
+
+    /** {@code .ci/checks/upgrade.sh} runs this in a release's sources, and takes the folder of {@code original}. */
     @Test
     void ofThisVersion() throws IOException {
         Snapshot made = new Snapshot(Folders.scratch("snapshot"));
@@ -38,7 +49,7 @@ class MakeSnapshot {
                                 .toList());
             }
         }
-        keep(made, new Snapshot(Snapshot.ALL.resolve(System.getProperty("cairn.version"))));
+        keep(made, release);
     }
 
     private static void keep(Snapshot made, Snapshot kept) throws IOException {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -60,11 +61,28 @@ record Snapshot(Path folder) {
         return folder.resolve("answers.jsonl");
     }
 
-    Cairn restore(StandIns standIns) throws IOException {
+    static List<Snapshot> all() throws IOException {
+        try (Stream<Path> folders = Files.list(ALL)) {
+            return folders.filter(Files::isDirectory)
+                    .sorted()
+                    .map(Snapshot::new)
+                    .toList();
+        }
+    }
+
+    /** The chores would delete tasks and idempotency keys, whose time cannot be set. */
+    static Cairn unstartedWithoutChores(StandIns standIns) {
         Map<String, String> settings = settings(standIns);
-        // The chores would delete tasks and idempotency keys, whose time cannot be set.
         settings.put("QUARKUS_SCHEDULER_ENABLED", "false");
-        Cairn cairn = Cairn.unstarted(settings);
+        return Cairn.unstarted(settings);
+    }
+
+    Path file(PublicInterface described) {
+        return folder.resolve(described.name().toLowerCase(Locale.ROOT) + ".txt");
+    }
+
+    Cairn restore(StandIns standIns) throws IOException {
+        Cairn cairn = unstartedWithoutChores(standIns);
         cairn.store("restore", dump()).succeeds();
         copyAllButTheStore(folder, cairn.folder());
         cairn.start();
