@@ -24,6 +24,10 @@ enum Flavour {
     /** @param service such as {@code data-service} */
     List<String> command(String service) {
         Path home = Path.of(System.getProperty("cairn.home", ".")).toAbsolutePath();
+        if (service.equals(System.getProperty("cairn.dev"))) {
+            // The script of a checkout that sets this property also knows how to run a service from its sources.
+            return List.of(home.resolve("dev").toString(), "service", service);
+        }
         Stream<String> words = switch (this) {
             case JVM ->
                 Stream.concat(
