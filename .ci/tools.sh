@@ -1,11 +1,16 @@
 # shellcheck shell=bash
 # What the CI scripts share. Source it from the project's root.
 
+apt_as_root() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@")
+  if ((EUID == 0)); then "${command[@]}"; else sudo "${command[@]}"; fi
+}
+
 # need_command COMMAND DEBIAN_PACKAGE
 need_command() {
   command -v "$1" > /dev/null && return
-  apt-get update -qq
-  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$2"
+  apt_as_root update
+  apt_as_root install -y "$2"
 }
 
 # need_unpacked COMMAND DEBIAN_PACKAGE: for a package whose installation would start a server.
@@ -13,7 +18,7 @@ need_unpacked() {
   local folder=$PWD/target/ci/debian/$2
   PATH=$folder/usr/sbin:$folder/usr/bin:$PATH
   command -v "$1" > /dev/null && return
-  apt-get update -qq
+  apt_as_root update
   rm -rf "$folder" && mkdir -p "$folder"
   (cd "$folder" && apt-get download -qq -o APT::Sandbox::User=root "$2" && dpkg --extract ./*.deb .)
 }
@@ -37,6 +42,19 @@ need_python() {
   PATH=$environment/bin:$PATH
 }
 
+# skip REASON: ends a check that cannot run here. .ci/run lists it at its end.
+skip() {
+  echo "SKIPPED: $1" >&2
+  mkdir -p target/ci/reports
+  echo "$0: $1" >> target/ci/reports/skipped-checks.txt
+  exit 0
+}
+
+# end_to_end TEST: runs an end-to-end test on the jars that are already built.
+end_to_end() {
+  mvn -B -ntp verify -Dquick -Dprebuilt -pl tests/e2e -am "-Dit.test=$1"
+}
+
 # start_cairn FOLDER LAUNCHER...: runs `LAUNCHER... up --demo` on a free port until the script ends.
 # Sets CAIRN_URL and CAIRN_TOKEN, and takes the EXIT trap, which also deletes FOLDER.
 start_cairn() {
@@ -52,6 +70,8 @@ serve() {
   cairn_folder=$1
   shift
   export CAIRN_NO_BUILD=1 CAIRN_CONFIG_DIR=$cairn_folder/config
+  # Most checks end before the optimising compiler would pay.
+  export CAIRN_SERVICE_JAVA_OPTS=${CAIRN_SERVICE_JAVA_OPTS--XX:TieredStopAtLevel=1}
   : > "$cairn_folder/up.log"
   "$@" --port 0 --data "$cairn_folder/data" >> "$cairn_folder/up.log" 2>&1 &
   cairn_pid=$!

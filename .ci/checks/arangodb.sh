@@ -2,6 +2,8 @@
 # Runs the store's contract and the end-to-end tests on ArangoDB: on CAIRN_TEST_ARANGODB_URL, or else in a container.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
+# shellcheck source=.ci/tools.sh
+source .ci/tools.sh
 
 start_container() {
   ARANGO_ROOT_PASSWORD=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
@@ -16,10 +18,7 @@ start_container() {
 }
 
 if [[ -z ${CAIRN_TEST_ARANGODB_URL:-} ]]; then
-  if ! docker info &> /dev/null; then
-    echo "SKIPPED: the tests on a real ArangoDB need CAIRN_TEST_ARANGODB_URL or a Docker engine." >&2
-    exit 0
-  fi
+  docker info &> /dev/null || skip "A real ArangoDB needs CAIRN_TEST_ARANGODB_URL or a Docker engine"
   start_container
 fi
-mvn -B -ntp verify -Dquick -Dtest=ArangoContractTest -Dsurefire.failIfNoSpecifiedTests=false
+CAIRN_TEST_KEYCLOAK=true mvn -B -ntp verify -Dquick -Dtest=ArangoContractTest -Dsurefire.failIfNoSpecifiedTests=false

@@ -18,7 +18,7 @@ shift
 # Cairn sees its own folder and, read-only, the programs that it is made of.
 folder=$(mktemp -d)
 java=$(readlink -f "$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java")")
-export JAVA_HOME=${java%/bin/java} CAIRN_SERVICE_JAVA_OPTS='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
+export JAVA_HOME=${java%/bin/java}
 sandbox=(bwrap --unshare-pid --die-with-parent --proc /proc --dev /dev --tmpfs /tmp --bind "$folder" "$folder")
 for path in /usr /bin /lib /lib64 /etc/{alternatives,java*,passwd,group,hosts,ld.so.cache} "$JAVA_HOME" \
   "$PWD"/{cairn,pom.xml,deploy/local/target,*-service/target}; do

@@ -17,5 +17,4 @@ need_python linkml --editable 'deploy/linkml-engine[check]'
 
 CAIRN_TEST_LINKML_ENGINE=$(command -v cairn-linkml-engine)
 export CAIRN_TEST_LINKML_ENGINE
-mvn -B -ntp -Dquick -pl tests/e2e -am verify \
-  -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dit.test=LinkMlIT -Dfailsafe.failIfNoSpecifiedTests=false
+end_to_end LinkMlIT

@@ -10,7 +10,7 @@ tar -xzf deploy/local/target/cairn-*.tar.gz -C "$folder"
 jlink --add-modules java.se,jdk.unsupported,jdk.httpserver,jdk.crypto.ec,jdk.management,jdk.net,jdk.zipfs,jdk.charsets \
   --output "$folder/jre"
 cd "$folder"
-cairn=(env "JAVA_HOME=$folder/jre" "HOME=$folder" "$folder"/cairn-*/cairn)
+cairn=(env -u CAIRN_SERVICE_JAVA_OPTS "JAVA_HOME=$folder/jre" "HOME=$folder" "$folder"/cairn-*/cairn)
 if ((EUID == 0)); then
   chown 65534 "$folder"
   cairn=(setpriv --reuid=65534 --regid=65534 --clear-groups "${cairn[@]}")

@@ -31,5 +31,6 @@ found=$(bare/bin/python -c 'from cairn import Client, md; print(Client().search(
 
 "${pip[@]}" wheel --no-deps --wheel-dir wheels "$root/clients/python"
 "${pip[@]}" install --no-deps --target installed wheels/*.whl
-CAIRN_COMMAND=$root/cairn PYTHONPATH=$folder/installed pytest --quiet -p no:cacheprovider "$root/clients/python"
+CAIRN_COMMAND=$root/cairn PYTHONPATH=$folder/installed pytest --quiet -p no:cacheprovider \
+  --junitxml "$root/target/ci/reports/TEST-python.xml" "$root/clients/python"
 echo "The Python client installs and works."

@@ -6,5 +6,5 @@ cd "$(dirname "$0")/../.."
 source .ci/tools.sh
 
 need_conda shellcheck shellcheck=0.11.0
-git ls-files -z --cached --others --exclude-standard cairn .ci/run tests/bench/run '*.sh' | xargs -0 shellcheck --external-sources
+git ls-files -z --cached --others --exclude-standard cairn dev .ci/run tests/bench/run '*.sh' | xargs -0 shellcheck --external-sources
 echo "shellcheck found nothing."
