@@ -43,6 +43,8 @@
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.13.8</nullaway.version>
     <error-prone.checks>-XepExcludedPaths:.*/target/generated-.* -Xep:DefaultCharset:ERROR -Xep:DefaultLocale:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:UnnecessaryDefaultInEnumSwitch:ERROR -Xep:WildcardImport:ERROR</error-prone.checks>
+    <!-- A test's JVM ends before the optimising compiler or the bytecode verifier would pay. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -159,15 +161,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
-          <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          </configuration>
         </plugin>
         <plugin>
           <groupId>io.quarkus</groupId>
@@ -257,6 +256,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- Naming an end-to-end test leaves out the unit tests, unless some are named too. -->
+      <id>named-end-to-end-tests</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <test>none</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm64v8</id>

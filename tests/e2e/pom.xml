@@ -13,6 +13,11 @@
   <artifactId>cairn-e2e</artifactId>
   <description>The real processes, driven from outside</description>
 
+  <properties>
+    <!-- Each JVM runs one class at a time on a shared installation of its own, so tests cannot disturb each other. -->
+    <e2e.forks>2</e2e.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cairn</groupId>
@@ -71,18 +76,10 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Has the launcher's jar and the services built first. -->
     <dependency>
-      <groupId>dev.cairn</groupId>
-      <artifactId>cairn-local</artifactId>
-      <version>${project.version}</version>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
@@ -98,6 +95,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- Only makes target/classes. Without that folder, every build compiles all the tests again. -->
+      <resource>
+        <directory>src</directory>
+        <excludes>
+          <exclude>**</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -118,12 +124,16 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>${e2e.forks}</forkCount>
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
+            <cairn.fork>fork-${surefire.forkNumber}</cairn.fork>
             <cairn.checkout>${project.basedir}/../..</cairn.checkout>
             <cairn.version>${project.version}</cairn.version>
+            <cairn.jvm>${test.jvm}</cairn.jvm>
             <cairn.keycloak>${org.keycloak:keycloak-quarkus-dist:tar.gz}</cairn.keycloak>
           </systemPropertyVariables>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+          <argLine>${test.jvm} -Dfile.encoding=UTF-8</argLine>
           <!-- So that text beyond ASCII can be given to a command. -->
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -140,4 +150,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Has the launcher's jar and the services built first, unless -Dprebuilt is given. -->
+      <id>build-cairn-first</id>
+      <activation>
+        <property>
+          <name>!prebuilt</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.cairn</groupId>
+          <artifactId>cairn-local</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,9 +1,11 @@
 package dev.cairn.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.e2e.harness.Cairn;
+import dev.cairn.e2e.harness.Folders;
 import dev.cairn.e2e.harness.TestData;
 import dev.cairn.e2e.harness.User;
 import dev.cairn.json.Json;
@@ -16,9 +18,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
-/** The main job on real neuroimaging metadata: import it, restart, read it back and search it. */
+/** The main job on real neuroimaging metadata: import it, restart, read it back, search it and back it up. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class BidsIT {
     private static final int RECORDS = 3055;
     private static final String METADATA_KEY = "\"metadata\":";
@@ -83,6 +89,33 @@ class BidsIT {
                 metadata -> metadata.at("/global/slices/CsaImage.Actual3DImaPartNumber")
                         .valueStream()
                         .anyMatch(part -> part.isNumber() && part.doubleValue() == 63));
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void theCatalogueIsIdenticalAfterADumpARestoreAndACopy() throws IOException {
+        assumeTrue(Files.exists(cairn.folder().resolve("postgres")), "This backs up the embedded PostgreSQL");
+        Path scratch = Folders.scratch("backup");
+        Path first = scratch.resolve("first.dump");
+        Path second = scratch.resolve("second.dump");
+        String restored = scratch.resolve("restored").toString();
+        String before = everything();
+        cairn.close();
+
+        assertThat(cairn.store("dump", first).succeeds().out()).containsPattern("data.records +3,055 ");
+        cairn.cli("store", "restore", "--data", restored, first.toString()).succeeds();
+        Files.move(cairn.folder().resolve("postgres"), scratch.resolve("lost"));
+        cairn.cli("store", "copy", "--from", restored, "--to", cairn.folder().toString())
+                .succeeds();
+        cairn.store("dump", second).succeeds();
+        cairn.start();
+
+        assertThat(second).hasSameBinaryContentAs(first);
+        assertThat(everything()).hasLineCount(RECORDS).isEqualTo(before);
+    }
+
+    private static String everything() {
+        return user.cli("search", "--all", "--json").succeeds().out();
     }
 
     private static void assertFinds(String where, Predicate<JsonNode> holds) {

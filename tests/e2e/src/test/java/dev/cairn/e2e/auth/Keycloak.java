@@ -65,7 +65,7 @@ final class Keycloak implements AutoCloseable {
                         "KC_BOOTSTRAP_ADMIN_PASSWORD",
                         password,
                         "JAVA_OPTS",
-                        "-Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"))
+                        "-Xmx768m " + Command.QUICK_JVM))
                 .start();
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         server.awaitOutput("Listening on");

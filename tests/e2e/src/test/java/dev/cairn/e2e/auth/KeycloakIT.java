@@ -16,10 +16,15 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cairn with a real provider. Cairn starts first, as it must be able to while its provider is down. */
+@EnabledIfEnvironmentVariable(
+        named = "CAIRN_TEST_KEYCLOAK",
+        matches = "true",
+        disabledReason = "Keycloak is slow to start: run .ci/checks/keycloak.sh, or set CAIRN_TEST_KEYCLOAK=true")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class KeycloakIT {
     private static Keycloak keycloak;

@@ -1,5 +1,6 @@
 package dev.cairn.e2e.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,33 +19,45 @@ import java.util.UUID;
  * of their own, unless they must stop or configure something. It runs on ArangoDB if CAIRN_TEST_ARANGODB_URL is set.
  */
 public final class Cairn implements AutoCloseable {
-    /** Tests are too short for the optimising compiler to pay for itself. */
-    public static final Map<String, String> QUICK_JVMS = Map.of(
-            "CAIRN_SERVICE_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
-            "CAIRN_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    public static final Map<String, String> QUICK_JVMS =
+            Map.of("CAIRN_SERVICE_JAVA_OPTS", Command.QUICK_JVM, "CAIRN_JAVA_OPTS", Command.QUICK_JVM);
 
     private static Cairn shared;
     private static boolean sharedAttempted;
 
-    private final Path home = Folders.scratch("cairn");
+    private final Path home;
     private final Map<String, String> environment = new HashMap<>(QUICK_JVMS);
     private final List<String> options;
     private Command.Run up;
     private String url;
 
-    private Cairn(Map<String, String> settings, List<String> options) {
+    private Cairn(Path home, Map<String, String> settings, List<String> options) {
+        this.home = home;
         externalStore().ifPresent(store -> environment.put("CAIRN_STORE_URL", withOwnDatabase(store)));
         environment.putAll(settings);
         this.options = options;
     }
 
-    /** Stops with the JVM. */
+    /** Stops with the JVM. Under {@code ./dev test}, it is the one that {@code ./dev up} runs. */
     public static synchronized Cairn shared() {
         if (!sharedAttempted) {
             sharedAttempted = true;
-            shared = start(Map.of());
+            String running = System.getProperty("cairn.running");
+            shared = running == null ? start(Map.of()) : attach(Path.of(running));
         }
         return Objects.requireNonNull(shared, "The shared installation did not start; the first failure says why");
+    }
+
+    private static Cairn attach(Path home) {
+        Cairn cairn = new Cairn(home, Map.of(), List.of());
+        cairn.url = cairn.running().path("url").asText();
+        // Only a request to its own HTTP port has a service in dev mode look for changes.
+        for (String name : List.of("auth-service", "schema-service", "data-service")) {
+            Response first = new Request("GET", cairn.service(name).httpUrl()).send();
+            assertThat(first.status()).as(first::toString).isLessThan(500);
+        }
+        cairn.awaitReady();
+        return cairn;
     }
 
     /** A private installation, with more environment for the services and more options for {@code cairn up}. */
@@ -56,7 +69,7 @@ public final class Cairn implements AutoCloseable {
 
     /** The same, for a test that fills the folder or the store first. */
     public static Cairn unstarted(Map<String, String> settings, String... options) {
-        Cairn cairn = new Cairn(settings, List.of(options));
+        Cairn cairn = new Cairn(Folders.scratch("cairn"), settings, List.of(options));
         Runtime.getRuntime().addShutdownHook(new Thread(cairn::close));
         return cairn;
     }

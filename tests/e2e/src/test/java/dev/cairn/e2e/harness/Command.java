@@ -22,6 +22,9 @@ public final class Command {
     /** Whether the services under test are the native executables. */
     public static final boolean NATIVE = Boolean.parseBoolean(System.getenv("CAIRN_NATIVE"));
 
+    /** The options of a JVM that does not live long: {@code test.jvm} in the root pom. */
+    public static final String QUICK_JVM = System.getProperty("cairn.jvm", "");
+
     static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Path scratch = Folders.scratch("command");
@@ -50,10 +53,11 @@ public final class Command {
                 ? of(target.resolve("cairn-" + name + "-" + System.getProperty("cairn.version") + "-runner")
                         .toString())
                 : of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-jar",
-                        target.resolve("quarkus-app/quarkus-run.jar").toString());
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-jar",
+                                target.resolve("quarkus-app/quarkus-run.jar").toString())
+                        .env("JDK_JAVA_OPTIONS", QUICK_JVM);
     }
 
     public static Command of(String program, String... arguments) {

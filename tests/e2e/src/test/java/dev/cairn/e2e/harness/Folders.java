@@ -16,7 +16,8 @@ public final class Folders {
             .normalize();
 
     /** Stays after the run, so that the logs of a failure can be read, and is emptied by the next. */
-    private static final Path SCRATCH = CHECKOUT.resolve("tests/e2e/target/scratch");
+    private static final Path SCRATCH =
+            CHECKOUT.resolve("tests/e2e/target/scratch").resolve(System.getProperty("cairn.fork", "fork-1"));
 
     static {
         delete(SCRATCH);
