@@ -162,6 +162,7 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>${test.jvm}</argLine>
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>
