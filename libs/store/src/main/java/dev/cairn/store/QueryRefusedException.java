@@ -1,5 +1,7 @@
 package dev.cairn.store;
 
+import java.time.Duration;
+
 /** A search that cannot be answered as asked. The message is fit to show to the user. */
 public final class QueryRefusedException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -7,8 +9,8 @@ public final class QueryRefusedException extends RuntimeException {
     public enum Reason {
         /** A cursor of another search, or a pattern that is not valid. */
         MALFORMED,
-        /** The database stopped the work at the time limit. */
-        TIMED_OUT
+        /** The work was stopped at a limit on its time or memory. */
+        TOO_COSTLY
     }
 
     private final Reason reason;
@@ -16,6 +18,14 @@ public final class QueryRefusedException extends RuntimeException {
     public QueryRefusedException(Reason reason, String message) {
         super(message);
         this.reason = reason;
+    }
+
+    public static QueryRefusedException timedOut(Duration limit) {
+        return tooCostly("The search was stopped after " + limit.toSeconds() + " s. Add a condition that narrows it.");
+    }
+
+    public static QueryRefusedException tooCostly(String why) {
+        return new QueryRefusedException(Reason.TOO_COSTLY, why);
     }
 
     public Reason reason() {

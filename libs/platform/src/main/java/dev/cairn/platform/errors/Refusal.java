@@ -36,7 +36,7 @@ public final class Refusal extends RuntimeException {
         } else if (failure instanceof QueryRefusedException refused) {
             ErrorCode code = switch (refused.reason()) {
                 case MALFORMED -> ErrorCode.MALFORMED;
-                case TIMED_OUT -> ErrorCode.TOO_COSTLY;
+                case TOO_COSTLY -> ErrorCode.TOO_COSTLY;
             };
             return code.because("%s", refused.getMessage());
         } else if (failure instanceof DuplicateKeyException || failure instanceof StaleRevisionException) {

@@ -10,9 +10,9 @@ import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Projection;
-import dev.cairn.store.spi.Rules;
 import dev.cairn.store.spi.Sha256;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -43,7 +43,7 @@ final class Envelopes {
         for (String field : table.ordered()) {
             order.put(
                     field,
-                    sortable(Rules.sortedPart(projection.fields().path(field).asText())));
+                    sortable(Scalars.sortedPart(projection.fields().path(field).asText())));
         }
         projection.words().forEach(envelope.putArray("words")::add);
         Buckets.around(projection.terms()).forEach(envelope.putArray("terms")::add);

@@ -6,17 +6,18 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
+import dev.cairn.store.evaluation.Filters;
+import dev.cairn.store.evaluation.LikePattern;
+import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Comparison;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
-import dev.cairn.store.spi.Filters;
-import dev.cairn.store.spi.LikePattern;
+import dev.cairn.store.spi.Bounds;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
-import dev.cairn.store.spi.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -70,7 +71,7 @@ record FilterAql(ValueAql values) {
         if (filter instanceof Filter.Any any) {
             return any(any);
         }
-        List<String> stems = new Words().stems(((Filter.Phrase) filter).words());
+        List<String> stems = Words.stems(((Filter.Phrase) filter).words());
         return stems.isEmpty()
                 ? "false"
                 : "%s.words[? ANY FILTER CONTAINS(CURRENT, %s)]".formatted(values.row(), bind(Words.sideBySide(stems)));
@@ -80,7 +81,7 @@ record FilterAql(ValueAql values) {
         if (comparison == Comparison.EQUAL && left instanceof Path && right instanceof Literal literal) {
             return literal.scalar().isNull() ? isNull(left) : "(%s == %s)".formatted(values.of(left), values.of(right));
         }
-        String operator = comparison == Comparison.EQUAL ? "==" : Filters.symbol(comparison);
+        String operator = comparison == Comparison.EQUAL ? "==" : Bounds.symbol(comparison);
         String asDouble = left instanceof Call || right instanceof Call ? " * 1" : "";
         List<String> ways = new ArrayList<>();
         ways.add(both("IS_NUMBER") + FIRST + asDouble + " " + operator + " " + SECOND + asDouble);

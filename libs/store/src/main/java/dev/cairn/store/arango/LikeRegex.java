@@ -1,6 +1,6 @@
 package dev.cairn.store.arango;
 
-import dev.cairn.store.spi.LikePattern;
+import dev.cairn.store.evaluation.LikePattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -4,11 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Cursors;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
-import dev.cairn.store.spi.Cursors;
-import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Bounds;
 import dev.cairn.store.spi.Relevance;
 import dev.cairn.store.spi.Rules;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class OrderAql {
 
     OrderAql(ValueAql values, Query query) {
         bindings = values.bindings();
-        cursors = new Cursors(values.table(), query.order());
+        cursors = new Cursors(values.table().name(), query.order());
         boolean descending = false;
         for (Sort sort : query.order()) {
             if (sort instanceof Sort.ByField field) {
@@ -86,7 +87,7 @@ final class OrderAql {
         columns.add(new Column("(" + isScalar + " ? 0 : 1)", false));
         columns.add(new Column(
                 "(IS_STRING(%s) ? TO_HEX(LEFT(%s, %s)) : (IS_NUMBER(%s) || IS_BOOL(%s) ? %s : null))"
-                        .formatted(value, value, Rules.SORTED_LENGTH, value, value, value),
+                        .formatted(value, value, Scalars.SORTED_LENGTH, value, value, value),
                 sort.descending()));
     }
 
@@ -96,7 +97,7 @@ final class OrderAql {
 
     private static String relevance(ValueAql values, Filter filter) {
         List<String> scores = new ArrayList<>();
-        for (String phrase : Filters.wantedPhrases(filter)) {
+        for (String phrase : Bounds.wantedPhrases(filter)) {
             for (int field = 0; field < values.table().text().size(); field++) {
                 String words = values.row() + ".words[" + field + "]";
                 long weight = Relevance.weight(values.table(), field);

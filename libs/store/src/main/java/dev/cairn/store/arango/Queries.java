@@ -11,7 +11,7 @@ import dev.cairn.json.Json;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
 import dev.cairn.store.arango.Bindings.Aql;
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Rules;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ record Queries(ArangoDatabase database, @Nullable String transaction, Duration l
     List<JsonNode> run(Aql aql, Deadline deadline) {
         long millis = deadline.remaining().toMillis();
         if (millis <= 0) {
-            throw Rules.timedOut(limit);
+            throw QueryRefusedException.timedOut(limit);
         }
         AqlQueryOptions options = new AqlQueryOptions()
                 .streamTransactionId(transaction)
@@ -47,10 +47,10 @@ record Queries(ArangoDatabase database, @Nullable String transaction, Duration l
             return rows;
         } catch (ArangoDBException e) {
             throw switch (Errors.number(e)) {
-                case Errors.QUERY_KILLED -> Rules.timedOut(limit);
+                case Errors.QUERY_KILLED -> QueryRefusedException.timedOut(limit);
                 case Errors.RESOURCE_LIMIT ->
                     new QueryRefusedException(
-                            Reason.TIMED_OUT, "The search needs too much memory. Add a condition that narrows it.");
+                            Reason.TOO_COSTLY, "The search needs too much memory. Add a condition that narrows it.");
                 case Errors.BAD_REGEX -> Rules.badRegex("ArangoDB cannot read it, or ran out of memory matching it");
                 case Errors.TOO_DEEP -> new QueryRefusedException(Reason.MALFORMED, "The filter is nested too deeply");
                 default -> e;

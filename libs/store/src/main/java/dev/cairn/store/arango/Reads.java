@@ -6,18 +6,19 @@ import static java.util.stream.Collectors.toMap;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Deadline;
+import dev.cairn.store.evaluation.Filters;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value;
-import dev.cairn.store.spi.Deadline;
-import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Bounds;
 import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Lookups;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -96,7 +97,7 @@ record Reads(Queries queries) {
     private SearchAql plan(Table table, Filter filter, boolean canWalkInOrder, Deadline deadline) {
         List<Filter> parts = Filters.conjuncts(filter);
         List<Set<String>> alternatives = Buckets.alternatives(Lookups.of(new Filter.And(parts.stream()
-                .filter(part -> Filters.bound(table, part).isEmpty())
+                .filter(part -> Bounds.bound(table, part).isEmpty())
                 .toList())));
         if (alternatives.isEmpty()
                 || parts.stream().anyMatch(part -> SearchAql.keys(part).isPresent())) {

@@ -4,12 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.cairn.store.Table;
 import dev.cairn.store.arango.Bindings.Aql;
+import dev.cairn.store.evaluation.Filters;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Value.Path;
-import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Bounds;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,11 +43,11 @@ final class SearchAql {
             keys(part)
                     .ifPresent(keys -> text.append(
                             "FILTER Doc._key IN %s\n".formatted(bindings.value(Envelopes.storedKeys(keys)))));
-            Filters.bound(table, part)
+            Bounds.bound(table, part)
                     .ifPresent(bound -> text.append("FILTER %s %s %s\n"
                             .formatted(
                                     OrderAql.orderedField(ROW, bound.field()),
-                                    Filters.symbol(bound.comparison()),
+                                    Bounds.symbol(bound.comparison()),
                                     bindings.value(Envelopes.sortable(bound.text())))));
         }
         matches = text + "FILTER " + new FilterAql(values).sealed(filter) + "\n";

@@ -1,12 +1,12 @@
 package dev.cairn.store.arango;
 
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.List;
 import java.util.stream.Stream;
 

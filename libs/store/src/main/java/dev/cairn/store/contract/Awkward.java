@@ -89,7 +89,7 @@ public final class Awkward {
         return Table.named(name).searchableBy("x", "y", "list", "md").orderedBy("at");
     }
 
-    static String key(int number) {
+    public static String key(int number) {
         return List.of("k", "K", "é", "😀").get(number % 4) + number;
     }
 

@@ -4,11 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Comparison;
 import dev.cairn.store.query.Operation;
 import dev.cairn.store.query.Value;
-import dev.cairn.store.spi.Scalars;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -16,14 +16,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What each filter means for one document, said as plainly as possible. */
-record Reference(String key, JsonNode body) {
+public record Reference(String key, JsonNode body) {
     private static final JsonNode NO_VALUE = MissingNode.getInstance();
 
-    boolean matches(Filter filter) {
+    public boolean matches(Filter filter) {
         return holds(filter, List.of(body));
     }
 
-    JsonNode at(Value.Path path) {
+    public JsonNode at(Value.Path path) {
         return value(path, List.of(body));
     }
 

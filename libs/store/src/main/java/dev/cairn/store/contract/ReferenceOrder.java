@@ -7,18 +7,17 @@ import static java.util.stream.Collectors.groupingBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Path;
-import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What sorts and facets mean, said as plainly as possible. */
-final class ReferenceOrder {
+public final class ReferenceOrder {
     private static final List<JsonNodeType> TYPES =
             List.of(JsonNodeType.NULL, JsonNodeType.BOOLEAN, JsonNodeType.NUMBER, JsonNodeType.STRING);
     private static final Comparator<String> BY_CODE_POINT =
@@ -31,7 +30,7 @@ final class ReferenceOrder {
 
     private ReferenceOrder() {}
 
-    static List<String> sortedKeys(List<Reference> documents, List<Sort> order) {
+    public static List<String> sortedKeys(List<Reference> documents, List<Sort> order) {
         Comparator<Reference> comparator = Comparator.comparingInt(unused -> 0);
         boolean descending = false;
         for (Sort sort : order) {
@@ -49,7 +48,7 @@ final class ReferenceOrder {
                 .toList();
     }
 
-    static List<Facet> facets(List<Reference> documents, Path path, int limit) {
+    public static List<Facet> facets(List<Reference> documents, Path path, int limit) {
         return documents.stream()
                 .map(document -> document.at(path))
                 .flatMap(found -> (found.isArray() ? found.valueStream() : Stream.of(found))
@@ -67,6 +66,6 @@ final class ReferenceOrder {
     }
 
     private static JsonNode sorted(JsonNode value) {
-        return value.isTextual() || !value.isValueNode() ? TextNode.valueOf(Rules.sortedPart(value.asText())) : value;
+        return value.isTextual() || !value.isValueNode() ? TextNode.valueOf(Scalars.sortedPart(value.asText())) : value;
     }
 }

@@ -192,7 +192,7 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
         try (Store impatient = withOneSecondLimit.get()) {
             QueryRefusedException refusal =
                     Expect.failure(QueryRefusedException.class, () -> impatient.count(table, cubic));
-            Expect.same("the reason", Reason.TIMED_OUT, refusal.reason());
+            Expect.same("the reason", Reason.TOO_COSTLY, refusal.reason());
         }
     }
 

@@ -8,7 +8,7 @@ import dev.cairn.store.Store;
 import dev.cairn.store.StoreUnavailableException;
 import dev.cairn.store.Stored;
 import dev.cairn.store.Table;
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Retries;
 import java.time.Duration;
 import java.util.Optional;

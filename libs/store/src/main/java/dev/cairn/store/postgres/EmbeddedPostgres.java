@@ -6,7 +6,7 @@ import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.cairn.store.StoreUnavailableException;
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Retries;
 import java.io.IOException;
 import java.io.UncheckedIOException;

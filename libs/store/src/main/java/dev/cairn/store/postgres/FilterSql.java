@@ -1,16 +1,16 @@
 package dev.cairn.store.postgres;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cairn.store.evaluation.LikePattern;
+import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Comparison;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
-import dev.cairn.store.spi.Filters;
-import dev.cairn.store.spi.LikePattern;
-import dev.cairn.store.spi.Scalars;
-import dev.cairn.store.spi.Words;
+import dev.cairn.store.spi.Bounds;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -80,7 +80,7 @@ record FilterSql(ValueSql values, int depth) {
                     ? equal
                     : Sql.of("(? AND jsonb_typeof(?) NOT IN ('array', 'object'))", equal, json(left));
         }
-        String operator = Filters.symbol(comparison);
+        String operator = Bounds.symbol(comparison);
         return either(
                 both("? " + operator + " ?", values.number(left), values.number(right)),
                 both("(?) COLLATE \"C\" " + operator + " (?) COLLATE \"C\"", values.text(left), values.text(right)));
@@ -122,7 +122,7 @@ record FilterSql(ValueSql values, int depth) {
     }
 
     private Sql phrase(Filter.Phrase phrase) {
-        List<String> stems = new Words().stems(phrase.words());
+        List<String> stems = Words.stems(phrase.words());
         return Sql.any(
                 IntStream.range(0, stems.isEmpty() ? 0 : values.table().text().size())
                         .mapToObj(field -> Sql.of("strpos(?, ?) > 0", words(field), Words.sideBySide(stems)))

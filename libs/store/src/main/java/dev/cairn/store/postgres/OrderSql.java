@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Json;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Cursors;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
 import dev.cairn.store.query.Value.Path;
-import dev.cairn.store.spi.Cursors;
-import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Bounds;
 import dev.cairn.store.spi.Relevance;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class OrderSql {
             }
         }
         columns.add(new Column(Sql.of("key"), true, descending));
-        cursors = new Cursors(table, query.order());
+        cursors = new Cursors(table.name(), query.order());
         indexed = columns.get(0).isText();
     }
 
@@ -120,7 +120,7 @@ final class OrderSql {
             case RANK_OF_STRINGS -> Optional.of(position.get(2));
             default -> Optional.empty();
         };
-        return value.filter(found -> found.isNumber() || found.asText().length() < Rules.SORTED_LENGTH);
+        return value.filter(found -> found.isNumber() || found.asText().length() < Scalars.SORTED_LENGTH);
     }
 
     /** Only the last row's cursor is ever wanted, so it is not made until then. */
@@ -154,7 +154,7 @@ final class OrderSql {
         Sql rank = Sql.of("coalesce(?, " + (descending ? -1 : 5) + ")", typeRank(values.json(path)));
         Sql number = Sql.of("coalesce(?, 0)", values.number(path).orElseThrow());
         Sql text = Sql.of(
-                "coalesce(left(?, " + Rules.SORTED_LENGTH + "), '') COLLATE \"C\"",
+                "coalesce(left(?, " + Scalars.SORTED_LENGTH + "), '') COLLATE \"C\"",
                 values.text(path).orElseThrow());
         columns.add(new Column(rank, false, descending));
         columns.add(new Column(number, false, descending));
@@ -163,7 +163,7 @@ final class OrderSql {
 
     private static Sql relevance(Table table, Filter filter) {
         List<Sql> scores = new ArrayList<>(List.of(Sql.of("0")));
-        for (String phrase : Filters.wantedPhrases(filter)) {
+        for (String phrase : Bounds.wantedPhrases(filter)) {
             for (int field = 0; field < table.text().size(); field++) {
                 Sql words = FilterSql.words(field);
                 long weight = Relevance.weight(table, field);

@@ -1,8 +1,9 @@
 package dev.cairn.store.postgres;
 
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Filters;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.spi.Filters;
+import dev.cairn.store.spi.Bounds;
 import dev.cairn.store.spi.Lookup;
 import dev.cairn.store.spi.Lookups;
 import java.util.ArrayList;
@@ -146,8 +147,8 @@ final class Planner {
         if (filter instanceof Filter.KeyIn in) {
             return Optional.of(Sql.of("key = ANY (?)", Sql.keys(in.keys())));
         }
-        return Filters.bound(table, filter)
+        return Bounds.bound(table, filter)
                 .map(bound -> Sql.of(
-                        "? " + Filters.symbol(bound.comparison()) + " ?", Schema.ordered(bound.field()), bound.text()));
+                        "? " + Bounds.symbol(bound.comparison()) + " ?", Schema.ordered(bound.field()), bound.text()));
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.cairn.store.StoreUnavailableException;
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Retries;
 import dev.cairn.store.spi.StoreUrl;
 import io.agroal.api.AgroalDataSource;

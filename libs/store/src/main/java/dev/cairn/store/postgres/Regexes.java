@@ -1,7 +1,7 @@
 package dev.cairn.store.postgres;
 
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,7 +1,7 @@
 package dev.cairn.store.postgres;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Lookup;
 import dev.cairn.store.spi.Terms;
 import java.time.Duration;

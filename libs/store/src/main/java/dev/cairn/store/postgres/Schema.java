@@ -1,6 +1,7 @@
 package dev.cairn.store.postgres;
 
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.spi.Rules;
 
 /**
@@ -23,7 +24,7 @@ record Schema(String name, String unicode) {
 
     /** The expression that indexes an ordered field. */
     static Sql ordered(String field) {
-        return Sql.of("(left(fields ->> '" + Rules.field(field) + "', " + Rules.SORTED_LENGTH + ") COLLATE \"C\")");
+        return Sql.of("(left(fields ->> '" + Rules.field(field) + "', " + Scalars.SORTED_LENGTH + ") COLLATE \"C\")");
     }
 
     /** The expression that indexes the {@code from} or {@code to} end of an edge. */

@@ -1,6 +1,7 @@
 package dev.cairn.store.postgres;
 
-import dev.cairn.store.spi.Deadline;
+import dev.cairn.store.QueryRefusedException;
+import dev.cairn.store.evaluation.Deadline;
 import dev.cairn.store.spi.Rules;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -123,13 +124,13 @@ final class Session {
             try (ResultSet rows = statement.executeQuery()) {
                 while (rows.next() && reader.read(rows)) {
                     if (fetchSize > 0 && deadline.hasPassed()) {
-                        throw fail(Rules.timedOut(pool.searchLimit()));
+                        throw fail(QueryRefusedException.timedOut(pool.searchLimit()));
                     }
                 }
             }
         } catch (SQLException e) {
             throw switch (Pool.state(e)) {
-                case "57014" -> fail(Rules.timedOut(pool.searchLimit()));
+                case "57014" -> fail(QueryRefusedException.timedOut(pool.searchLimit()));
                 case "2201B" ->
                     fail(Rules.badRegex(String.valueOf(e.getMessage()).replaceFirst(".*: ", "")));
                 default -> failed(e);

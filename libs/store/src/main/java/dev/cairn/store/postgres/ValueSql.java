@@ -3,6 +3,7 @@ package dev.cairn.store.postgres;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.json.Json;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Call;
 import dev.cairn.store.query.Value.Index;
@@ -10,7 +11,6 @@ import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import dev.cairn.store.query.Value.Step;
 import dev.cairn.store.spi.Rules;
-import dev.cairn.store.spi.Scalars;
 import java.util.Optional;
 
 /**

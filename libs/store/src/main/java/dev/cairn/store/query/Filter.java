@@ -43,24 +43,52 @@ public sealed interface Filter {
         }
     }
 
+    /** As {@link Like}, without regard to case, accents or Unicode normal form. */
+    record LooselyLike(Value value, String pattern) implements Filter {}
+
     /** The regular expression is found somewhere in the string. */
     record Matches(Value value, String regex) implements Filter {}
 
     /** The path holds an array, and the condition holds for one of its elements; see {@link Path#scope()}. */
     record Any(Path array, Filter condition) implements Filter {}
 
-    /**
-     * The words occur side by side in one of the table's text fields, ignoring case, punctuation and English word
-     * endings. Unlike every other filter it may lag behind writes, and must not be used in a transaction.
-     */
-    record Phrase(String words) implements Filter {}
+    /** A test of the text fields, which ignores case, accents and punctuation. */
+    sealed interface Text extends Filter {}
+
+    /** The words occur side by side in one string, with any English endings. */
+    record Phrase(String words) implements Text {}
+
+    /** A word, or its stem, starts with these letters. */
+    record WordStart(String letters) implements Text {}
 
     enum Comparison {
         EQUAL,
         LESS,
         AT_MOST,
         GREATER,
-        AT_LEAST
+        AT_LEAST;
+
+        /** Given the sign of left minus right. */
+        public boolean holdsAt(int sign) {
+            return switch (this) {
+                case EQUAL -> sign == 0;
+                case LESS -> sign < 0;
+                case AT_MOST -> sign <= 0;
+                case GREATER -> sign > 0;
+                case AT_LEAST -> sign >= 0;
+            };
+        }
+
+        /** The same comparison with its sides swapped. */
+        public Comparison mirrored() {
+            return switch (this) {
+                case EQUAL -> EQUAL;
+                case LESS -> GREATER;
+                case AT_MOST -> AT_LEAST;
+                case GREATER -> LESS;
+                case AT_LEAST -> AT_MOST;
+            };
+        }
     }
 
     static Filter and(Filter... parts) {

@@ -3,6 +3,10 @@ package dev.cairn.store.spi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Json;
+import dev.cairn.store.evaluation.Filters;
+import dev.cairn.store.evaluation.LikePattern;
+import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Compare;
 import dev.cairn.store.query.Filter.Comparison;
@@ -83,7 +87,7 @@ public final class Lookups {
             return any(place(any.array()), any.condition());
         }
         if (filter instanceof Filter.Phrase phrase) {
-            return Lookup.allOf(new Words().stems(phrase.words()).stream().map(stem -> new Exact(Terms.ofStem(stem))));
+            return Lookup.allOf(Words.stems(phrase.words()).stream().map(stem -> new Exact(Terms.ofStem(stem))));
         }
         return Lookup.EVERYTHING;
     }

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
+import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.spi.Terms.Place;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -32,10 +34,10 @@ public final class Projection {
             requireString(table, "from");
             requireString(table, "to");
         }
-        Words splitter = new Words();
+
         for (String field : table.text()) {
             StringBuilder stems = new StringBuilder();
-            read(body.path(field), splitter, stems);
+            read(body.path(field), stems);
             words.add(stems.toString());
         }
         for (String field : table.searchable()) {
@@ -92,13 +94,13 @@ public final class Projection {
         return seen;
     }
 
-    private void read(JsonNode value, Words splitter, StringBuilder into) {
+    private void read(JsonNode value, StringBuilder into) {
         if (value.isTextual()) {
-            List<String> stems = splitter.stems(value.textValue());
+            List<String> stems = Words.stems(value.textValue());
             stems.forEach(stem -> index(Terms.ofStem(stem)));
             into.append(Words.sideBySide(stems));
         }
-        value.forEach(child -> read(child, splitter, into));
+        value.forEach(child -> read(child, into));
     }
 
     private void index(String term) {

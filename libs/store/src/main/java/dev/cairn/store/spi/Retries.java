@@ -1,6 +1,7 @@
 package dev.cairn.store.spi;
 
 import dev.cairn.store.StoreUnavailableException;
+import dev.cairn.store.evaluation.Deadline;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;

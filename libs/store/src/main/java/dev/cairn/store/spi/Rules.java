@@ -9,7 +9,6 @@ import dev.cairn.store.QueryRefusedException.Reason;
 import dev.cairn.store.Table;
 import dev.cairn.store.query.Value;
 import dev.cairn.store.query.Value.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,8 +18,6 @@ import java.util.stream.Stream;
 
 /** What every store refuses, in the same words. */
 public final class Rules {
-    /** Strings are sorted by this many code points. */
-    public static final int SORTED_LENGTH = 256;
 
     /** Rises when what one build has indexed can no longer be searched by another. */
     public static final int FORMAT = 1;
@@ -65,11 +62,6 @@ public final class Rules {
         return table.ordered().stream()
                 .filter(field -> Path.of(field).equals(path))
                 .findAny();
-    }
-
-    public static String sortedPart(String text) {
-        int length = Math.min(SORTED_LENGTH, text.codePointCount(0, text.length()));
-        return text.substring(0, text.offsetByCodePoints(0, length));
     }
 
     public static boolean isKey(String text) {
@@ -117,12 +109,6 @@ public final class Rules {
 
     public static QueryRefusedException badRegex(String why) {
         return new QueryRefusedException(Reason.MALFORMED, "The regular expression is not valid: " + why);
-    }
-
-    public static QueryRefusedException timedOut(Duration limit) {
-        return new QueryRefusedException(
-                Reason.TIMED_OUT,
-                "The search was stopped after " + limit.toSeconds() + " s. Add a condition that narrows it.");
     }
 
     private static String matching(Pattern pattern, String name) {

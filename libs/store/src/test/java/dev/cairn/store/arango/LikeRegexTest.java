@@ -3,7 +3,7 @@ package dev.cairn.store.arango;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import dev.cairn.store.spi.LikePattern;
+import dev.cairn.store.evaluation.LikePattern;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -120,7 +120,7 @@ class ReadsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"410,1500,TIMED_OUT", "500,32,TIMED_OUT", "400,1543,MALFORMED", "400,1524,MALFORMED"})
+    @CsvSource({"410,1500,TOO_COSTLY", "500,32,TOO_COSTLY", "400,1543,MALFORMED", "400,1524,MALFORMED"})
     void explainsAQueryThatTheServerGaveUp(int status, int number, Reason reason) {
         server.next(QUERY, Answer.error(status, number));
 

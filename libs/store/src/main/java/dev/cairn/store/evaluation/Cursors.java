@@ -1,4 +1,4 @@
-package dev.cairn.store.spi;
+package dev.cairn.store.evaluation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,6 @@ import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
-import dev.cairn.store.Table;
 import dev.cairn.store.query.Sort;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -16,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /** Writes the sort values of a page's last document as a cursor, with a checksum that ties it to one order. */
-public record Cursors(Table table, List<Sort> order) {
+public record Cursors(String table, List<Sort> order) {
     private static final int CHECKSUM_LENGTH = 8;
 
     public String write(List<JsonNode> position) {
@@ -53,7 +52,7 @@ public record Cursors(Table table, List<Sort> order) {
 
     private String checksum(String values) {
         CRC32 sum = new CRC32();
-        sum.update(Json.bytes(List.of(table.name(), order)));
+        sum.update(Json.bytes(List.of(table, order)));
         sum.update(values.getBytes(UTF_8));
         return HexFormat.of().toHexDigits((int) sum.getValue());
     }

@@ -1,13 +1,9 @@
-package dev.cairn.store.spi;
+package dev.cairn.store.evaluation;
 
-import dev.cairn.store.Table;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Filter.Comparison;
 import dev.cairn.store.query.Value;
-import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Questions about the shape of a filter. */
@@ -22,35 +18,6 @@ public final class Filters {
                     .toList();
         }
         return List.of(filter);
-    }
-
-    /** A limit on an ordered field, which the field's own index can seek to. */
-    public record Bound(String field, Comparison comparison, String text) {}
-
-    public static Optional<Bound> bound(Table table, Filter filter) {
-        if (filter instanceof Filter.Compare compare
-                && compare.comparison() != Comparison.EQUAL
-                && compare.left() instanceof Path path
-                && compare.right() instanceof Literal literal
-                && literal.scalar().isTextual()
-                && literal.scalar().textValue().length() < Rules.SORTED_LENGTH) {
-            return Rules.orderedField(table, path)
-                    .map(field -> new Bound(
-                            field,
-                            compare.comparison(),
-                            Scalars.seen(literal.scalar().textValue())));
-        }
-        return Optional.empty();
-    }
-
-    public static String symbol(Comparison comparison) {
-        return switch (comparison) {
-            case EQUAL -> "=";
-            case LESS -> "<";
-            case AT_MOST -> "<=";
-            case GREATER -> ">";
-            case AT_LEAST -> ">=";
-        };
     }
 
     /** What an And, Or or Not is made of. */
@@ -72,6 +39,8 @@ public final class Filters {
             return paths(in.value());
         } else if (filter instanceof Filter.Like like) {
             return paths(like.value());
+        } else if (filter instanceof Filter.LooselyLike like) {
+            return paths(like.value());
         } else if (filter instanceof Filter.Matches matches) {
             return paths(matches.value());
         } else if (filter instanceof Filter.Exists exists) {
@@ -84,28 +53,23 @@ public final class Filters {
         return parts(filter).stream().flatMap(Filters::paths);
     }
 
-    private static Stream<Path> paths(Value value) {
+    public static Stream<Path> paths(Value value) {
         if (value instanceof Value.Call call) {
             return call.arguments().stream().flatMap(Filters::paths);
         }
         return value instanceof Path path ? Stream.of(path) : Stream.empty();
     }
 
-    /** The phrases that count towards relevance, each as {@link Words#sideBySide} gives it. */
-    public static List<String> wantedPhrases(Filter filter) {
-        return phrases(filter, true)
-                .map(phrase -> new Words().stems(phrase.words()))
-                .filter(stems -> !stems.isEmpty())
-                .map(Words::sideBySide)
-                .distinct()
-                .toList();
+    /** The tests of text that a match is the better for passing: those that are not negated. */
+    public static List<Filter.Text> wantedTexts(Filter filter) {
+        return texts(filter, true).distinct().toList();
     }
 
-    private static Stream<Filter.Phrase> phrases(Filter filter, boolean wanted) {
-        if (filter instanceof Filter.Phrase phrase) {
-            return wanted ? Stream.of(phrase) : Stream.empty();
+    private static Stream<Filter.Text> texts(Filter filter, boolean wanted) {
+        if (filter instanceof Filter.Text text) {
+            return wanted ? Stream.of(text) : Stream.empty();
         }
         boolean partsWanted = filter instanceof Filter.Not ? !wanted : wanted;
-        return parts(filter).stream().flatMap(part -> phrases(part, partsWanted));
+        return parts(filter).stream().flatMap(part -> texts(part, partsWanted));
     }
 }

@@ -1,4 +1,4 @@
-package dev.cairn.store.spi;
+package dev.cairn.store.evaluation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
@@ -8,6 +8,9 @@ import com.fasterxml.jackson.databind.node.TextNode;
 
 /** Strings and numbers as searches see them: reduced to what every database can hold. */
 public final class Scalars {
+    /** Strings are sorted by this many code points. */
+    public static final int SORTED_LENGTH = 256;
+
     private static final int REPLACEMENT = 0xFFFD;
 
     private Scalars() {}
@@ -29,6 +32,31 @@ public final class Scalars {
             }
         }
         return text;
+    }
+
+    public static String sortedPart(String text) {
+        int length = Math.min(SORTED_LENGTH, text.codePointCount(0, text.length()));
+        return text.substring(0, text.offsetByCodePoints(0, length));
+    }
+
+    /** Of two numbers as they are seen, exactly: a double cannot hold every long. */
+    public static int compareNumbers(JsonNode one, JsonNode other) {
+        if (one.isIntegralNumber() && other.isIntegralNumber()) {
+            return Long.compare(one.longValue(), other.longValue());
+        }
+        int sign = Double.compare(one.doubleValue(), other.doubleValue());
+        // Only the longs just below 2^63 round to a double that is not itself seen as a long.
+        return sign != 0 ? sign : Boolean.compare(other.isIntegralNumber(), one.isIntegralNumber());
+    }
+
+    /** By code point, where {@link String#compareTo} goes by UTF-16 unit. */
+    public static int compareStrings(String one, String other) {
+        for (int i = 0; i < Math.min(one.length(), other.length()); i++) {
+            if (one.charAt(i) != other.charAt(i)) {
+                return Integer.compare(one.codePointAt(i), other.codePointAt(i));
+            }
+        }
+        return Integer.compare(one.length(), other.length());
     }
 
     private static boolean isUnstorable(int point) {
