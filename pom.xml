@@ -43,6 +43,7 @@
     <error-prone.version>2.42.0</error-prone.version>
     <nullaway.version>0.13.8</nullaway.version>
     <error-prone.checks>-XepExcludedPaths:.*/target/generated-.* -Xep:DefaultCharset:ERROR -Xep:DefaultLocale:ERROR -Xep:StringCaseLocaleUsage:ERROR -Xep:UnnecessaryDefaultInEnumSwitch:ERROR -Xep:WildcardImport:ERROR</error-prone.checks>
+    <heavy>false</heavy>
     <!-- A test's JVM ends before the optimising compiler or the bytecode verifier would pay. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</test.jvm>
   </properties>
@@ -259,7 +260,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Naming an end-to-end test leaves out the unit tests, unless some are named too. -->
+      <!-- Naming an end-to-end test runs it even if it is heavy, and leaves out the unit tests, unless some are named too. -->
       <id>named-end-to-end-tests</id>
       <activation>
         <property>
@@ -267,6 +268,7 @@
         </property>
       </activation>
       <properties>
+        <heavy>true</heavy>
         <test>none</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
       </properties>

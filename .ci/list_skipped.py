@@ -1,5 +1,6 @@
 """Lists the checks and tests that were skipped, and why. Of a test that ran twice, the last report counts."""
 
+import re
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
@@ -14,7 +15,7 @@ def skipped_tests() -> Counter[tuple[str, str]]:
         for case in ElementTree.parse(report).iter("testcase"):
             for skipped in case.iter("skipped"):
                 reason = (skipped.get("message") or skipped.text or "").strip().partition("\n")[0]
-                found[case.get("classname", ""), reason.rpartition("Assumption failed: ")[2]] += 1
+                found[case.get("classname", ""), re.sub(r".*(Assumption failed: | ==> )", "", reason)] += 1
     return found
 
 

@@ -21,4 +21,4 @@ if [[ -z ${CAIRN_TEST_ARANGODB_URL:-} ]]; then
   docker info &> /dev/null || skip "A real ArangoDB needs CAIRN_TEST_ARANGODB_URL or a Docker engine"
   start_container
 fi
-CAIRN_TEST_KEYCLOAK=true mvn -B -ntp verify -Dquick -Dtest=ArangoContractTest -Dsurefire.failIfNoSpecifiedTests=false
+mvn -B -ntp verify -Dheavy -Dquick -Dtest=ArangoContractTest -Dsurefire.failIfNoSpecifiedTests=false

@@ -131,6 +131,7 @@
             <cairn.checkout>${project.basedir}/../..</cairn.checkout>
             <cairn.version>${project.version}</cairn.version>
             <cairn.jvm>${test.jvm}</cairn.jvm>
+            <heavy>${heavy}</heavy>
             <cairn.keycloak>${org.keycloak:keycloak-quarkus-dist:tar.gz}</cairn.keycloak>
           </systemPropertyVariables>
           <argLine>${test.jvm} -Dfile.encoding=UTF-8</argLine>

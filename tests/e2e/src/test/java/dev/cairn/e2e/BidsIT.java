@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.Folders;
+import dev.cairn.e2e.harness.Heavy;
 import dev.cairn.e2e.harness.TestData;
 import dev.cairn.e2e.harness.User;
 import dev.cairn.json.Json;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 
 /** The main job on real neuroimaging metadata: import it, restart, read it back, search it and back it up. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Heavy
 class BidsIT {
     private static final int RECORDS = 3055;
     private static final String METADATA_KEY = "\"metadata\":";

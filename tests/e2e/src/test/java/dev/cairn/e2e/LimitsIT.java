@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.cairn.e2e.harness.Cairn;
+import dev.cairn.e2e.harness.Heavy;
 import dev.cairn.e2e.harness.Race;
 import dev.cairn.e2e.harness.Response;
 import dev.cairn.e2e.harness.User;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each limit of docs/api.md. The services have the small heaps of {@code cairn up}, and exit if one runs full. */
+@Heavy
 class LimitsIT {
     private static final int MIB = 1 << 20;
     private static final String RECORDS = "/v1/records";

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.cairn.e2e.auth.Browser.Page;
 import dev.cairn.e2e.harness.Cairn;
+import dev.cairn.e2e.harness.Heavy;
 import dev.cairn.e2e.harness.Response;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,16 +17,12 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cairn with a real provider. Cairn starts first, as it must be able to while its provider is down. */
-@EnabledIfEnvironmentVariable(
-        named = "CAIRN_TEST_KEYCLOAK",
-        matches = "true",
-        disabledReason = "Keycloak is slow to start: run .ci/checks/keycloak.sh, or set CAIRN_TEST_KEYCLOAK=true")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Heavy
 class KeycloakIT {
     private static Keycloak keycloak;
     private static Cairn cairn;

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cairn.e2e.harness.Cairn;
+import dev.cairn.e2e.harness.Heavy;
 import dev.cairn.e2e.harness.User;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
+@Heavy
 class RecoveryIT {
     private static Cairn cairn;
 
