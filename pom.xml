@@ -21,6 +21,7 @@
     <module>proto</module>
     <module>libs/json</module>
     <module>libs/store</module>
+    <module>libs/index</module>
     <module>libs/platform</module>
     <module>libs/native</module>
     <module>auth-service</module>
@@ -71,6 +72,17 @@
         <groupId>dev.cairn</groupId>
         <artifactId>cairn-store</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cairn</groupId>
+        <artifactId>cairn-index</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <!-- The last line of Lucene that runs on Java 17. -->
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-core</artifactId>
+        <version>9.12.3</version>
       </dependency>
       <dependency>
         <groupId>dev.cairn</groupId>

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.cairn</groupId>
+      <artifactId>cairn-index</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cairn</groupId>
       <artifactId>cairn-web</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -34,6 +38,11 @@
       <groupId>dev.cairn</groupId>
       <artifactId>cairn-store</artifactId>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -5,6 +5,7 @@ import dev.cairn.data.files.RecordFile;
 import dev.cairn.data.files.Upload;
 import dev.cairn.data.files.contents.Part;
 import dev.cairn.data.model.Alias;
+import dev.cairn.data.model.Change;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Discard;
@@ -35,6 +36,7 @@ public final class DataLayout {
                     Guard.ALL.table(),
                     DataRecord.ALL.table(),
                     PastRevision.ALL.table(),
+                    Change.ALL.table(),
                     DataCollection.ALL.table(),
                     Alias.ALL.table(),
                     Edge.ALL.table(),

@@ -1,11 +1,13 @@
 package dev.cairn.data;
 
+import dev.cairn.platform.Ids;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Store;
 import dev.cairn.store.Table;
 import dev.cairn.store.migration.Migration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The history of the data service's store. Only ever add to the end: a released migration is never edited. */
 final class DataMigrations {
@@ -49,7 +51,22 @@ final class DataMigrations {
                     Table.named("uploads").orderedBy("expires").searchableBy("user", "record", "finished", "metadata"),
                     Table.named("parts").searchableBy("content", "offset"),
                     Table.named("discards").orderedBy("due"),
-                    Table.named("usages")));
+                    Table.named("usages")),
+            new Migration("change log", DataMigrations::startChangeLog),
+            Migration.defining(
+                    "search on an index",
+                    Table.named("records")
+                            .searchableBy(
+                                    "owner",
+                                    "collections",
+                                    "formerCollections",
+                                    "grants",
+                                    "schema",
+                                    "valid",
+                                    "size",
+                                    "locked",
+                                    "trashed",
+                                    "title")));
 
     private DataMigrations() {}
 
@@ -58,5 +75,18 @@ final class DataMigrations {
         Repository<Lane> guards = new Repository<>(Table.named("guards"), Lane.class, Lane::name);
         store.atomically(transaction ->
                 IntStream.range(0, 64).forEach(lane -> guards.put(transaction, new Lane("lane-" + lane))));
+    }
+
+    /** A replica from before the log cannot read these lanes, and so cannot write a record that the log would miss. */
+    private static void startChangeLog(Store store) {
+        record Lane(
+                String name,
+                @Nullable Long changes,
+                @Nullable String mark) {}
+        Repository<Lane> guards = new Repository<>(Table.named("guards"), Lane.class, Lane::name);
+        store.define(Table.named("changes").orderedBy("at"));
+        IntStream.range(0, 64)
+                .forEach(lane -> store.atomically(
+                        transaction -> guards.put(transaction, new Lane("lane-" + lane, 0L, Ids.next("m")))));
     }
 }

@@ -22,6 +22,7 @@ import dev.cairn.data.records.RecordLinks;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.data.records.Records;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.lineage.Lineages;
 import dev.cairn.data.records.links.LinkTypes;
 import dev.cairn.data.records.links.NewLink;
@@ -32,6 +33,7 @@ import dev.cairn.data.search.SavedQueries;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.search.SearchReply;
 import dev.cairn.data.search.SearchRequest;
+import dev.cairn.data.search.Statistics;
 import dev.cairn.data.search.where.WhereLanguage;
 import dev.cairn.data.sharing.AccessReports;
 import dev.cairn.data.sharing.Grants;
@@ -42,6 +44,7 @@ import dev.cairn.data.sharing.collections.CollectionEditor;
 import dev.cairn.data.sharing.collections.CollectionFields;
 import dev.cairn.data.sharing.collections.CollectionItems;
 import dev.cairn.data.sharing.collections.CollectionReply;
+import dev.cairn.data.sharing.collections.Listing;
 import dev.cairn.data.sharing.collections.Purge;
 import dev.cairn.data.sharing.collections.Rearrangements;
 import dev.cairn.data.sharing.collections.Topics;
@@ -53,6 +56,7 @@ import dev.cairn.data.tasks.Task;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TaskRunner;
 import dev.cairn.data.tasks.Tasks;
+import dev.cairn.index.lucene.LuceneIndex;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
@@ -64,11 +68,13 @@ import dev.cairn.platform.requests.Precondition;
 import dev.cairn.store.Store;
 import dev.cairn.store.TestStores;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -88,6 +94,10 @@ public final class Lab {
 
     public final Store store;
     public final KeySchemas schemas = new KeySchemas();
+    public final Path indexFolder;
+    public final RecordIndex index;
+    public final Claims claims;
+    public final Statistics statistics;
     public final Catalogue catalogue;
     public final RecordWriter writer;
     public final Quotas quotas;
@@ -118,10 +128,21 @@ public final class Lab {
 
     /** Two labs on one store are two replicas. Whatever is in the trash has expired. */
     public Lab(Store store) {
+        this(store, newFolder());
+    }
+
+    public Lab(Store store, Path indexFolder) {
         this.store = store;
         DataLayout.LAYOUT.applyTo(store);
-        WriteBarrier barrier = new WriteBarrier(store);
-        Claims claims = new Claims(store, schemas, barrier);
+        this.indexFolder = indexFolder;
+        index = new RecordIndex(
+                store,
+                () -> LuceneIndex.open(indexFolder, RecordIndex.DEFINITION),
+                Duration.ofSeconds(30),
+                LIMITS.searchTime());
+        Listing listing = new Listing(index);
+        WriteBarrier barrier = new WriteBarrier(store, clock);
+        claims = new Claims(store, schemas, barrier, index);
         Subjects subjects = new Subjects(name -> Optional.of(Caller.standIn(name, false)));
         Proposals proposals = new Proposals(LIMITS);
         Purge purge = new Purge();
@@ -132,27 +153,28 @@ public final class Lab {
         Rearrangements rearrangements = new Rearrangements(catalogue, barrier);
         CollectionCascade cascade = new CollectionCascade(writer, barrier, catalogue, purge, tasks, claims);
         records = new Records(catalogue, writer, proposals, schemas);
-        batches = new Batches(writer, proposals, LIMITS);
+        batches = new Batches(writer, index, proposals, LIMITS);
         history = new History(catalogue, writer);
         links = new RecordLinks(catalogue, writer);
         linkTypes = new LinkTypes(catalogue, LIMITS);
         lineages = new Lineages(catalogue, LIMITS);
         collections = new CollectionEditor(catalogue, rearrangements, claims, LIMITS, clock);
-        contents = new CollectionItems(catalogue, writer, proposals);
+        contents = new CollectionItems(catalogue, listing, writer, proposals);
         topics = new Topics(catalogue);
         grants = new Grants(catalogue, writer, subjects);
-        reports = new AccessReports(catalogue, subjects);
+        reports = new AccessReports(catalogue, listing, subjects);
         locks = new Locks(catalogue, writer, barrier, clock);
         transfers = new OwnershipTransfers(catalogue, writer, rearrangements, cascade, subjects, quotas);
-        trash = new Trash(catalogue, writer, cascade, purge, () -> Duration.ZERO, clock);
+        trash = new Trash(catalogue, listing, index, writer, cascade, purge, () -> Duration.ZERO, clock);
         projects = new Projects(catalogue, subjects, locks, LIMITS, clock);
         groups = new Groups(catalogue, subjects, LIMITS, clock);
         notes = new Notes(catalogue, writer, LIMITS, clock);
-        search = new Search(catalogue, new WhereLanguage(LIMITS), LIMITS);
-        completions = new Completions(catalogue, search);
+        search = new Search(catalogue, index, new WhereLanguage(LIMITS), LIMITS);
+        completions = new Completions(index, search);
+        statistics = new Statistics(index, search);
         queries = new SavedQueries(catalogue, search, subjects, LIMITS, clock);
-        impact = new Impact(catalogue, schemas, tasks);
-        migration = new SchemaMigration(writer, search, tasks);
+        impact = new Impact(catalogue, index, schemas, tasks);
+        migration = new SchemaMigration(writer, catalogue, index, search, tasks);
         runner = new TaskRunner(store, clock, List.of(cascade, impact, migration));
     }
 
@@ -162,6 +184,10 @@ public final class Lab {
             shared = fresh();
         }
         return shared;
+    }
+
+    private static Path newFolder() {
+        return Path.of("target", "indexes", UUID.randomUUID().toString());
     }
 
     public static Lab fresh() {

@@ -137,15 +137,17 @@ public final class Rights {
 
     /** The items whose own grants give the user the role. */
     public Filter grantedDirectly(Role role) {
+        Filter named = Path.inElement("subject").isOneOf(texts(subjects()));
+        if (role == Role.VIEWER) {
+            // Every role includes it, and the index answers a test of one value without reading the records.
+            return new Filter.Any(Path.of("grants"), named);
+        }
         List<String> sufficient = Stream.of(Role.values())
                 .filter(held -> held.includes(role))
                 .map(Role::toString)
                 .toList();
         return new Filter.Any(
-                Path.of("grants"),
-                Filter.and(
-                        Path.inElement("subject").isOneOf(texts(subjects())),
-                        Path.inElement("role").isOneOf(sufficient)));
+                Path.of("grants"), Filter.and(named, Path.inElement("role").isOneOf(sufficient)));
     }
 
     /** Everything that a grant can name and thereby reach this user. */

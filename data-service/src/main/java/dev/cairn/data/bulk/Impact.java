@@ -4,6 +4,7 @@ import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.ItemFilters;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.data.records.schemas.SchemaService.Checked;
 import dev.cairn.data.records.schemas.SchemaService.Outcome;
@@ -91,11 +92,13 @@ public final class Impact implements Job {
     }
 
     private final Catalogue catalogue;
+    private final RecordIndex index;
     private final SchemaService schemas;
     private final Tasks tasks;
 
-    public Impact(Catalogue catalogue, SchemaService schemas, Tasks tasks) {
+    public Impact(Catalogue catalogue, RecordIndex index, SchemaService schemas, Tasks tasks) {
         this.catalogue = catalogue;
+        this.index = index;
         this.schemas = schemas;
         this.tasks = tasks;
     }
@@ -122,9 +125,7 @@ public final class Impact implements Job {
         ImpactRequest request = input.as(ImpactRequest.class);
         CallerView view = catalogue.seenBy(owner);
         Filter using = Filter.and(view.visibleRecords(), ItemFilters.schemaIs(request.schema()));
-        Page<DataRecord> page = DataRecord.ALL
-                .find(
-                        view.documents(),
+        Page<DataRecord> page = index.find(
                         Query.where(using).limitedTo(RECORDS_PER_STEP).after(progress.cursor()))
                 .map(Stored::value);
         Iterator<Verdict> verdicts = check(
@@ -137,7 +138,7 @@ public final class Impact implements Job {
         for (DataRecord record : page.items()) {
             findings = findings.with(record, verdicts.next());
         }
-        return progress.outOf(() -> DataRecord.ALL.count(view.documents(), using))
+        return progress.outOf(() -> index.count(using))
                 .advanced(page.items().size(), page.nextCursor(), JsonText.of(findings));
     }
 

@@ -1,6 +1,7 @@
 package dev.cairn.data.bulk;
 
 import dev.cairn.data.access.CallerView;
+import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.model.Action;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.ItemFilters;
@@ -8,18 +9,19 @@ import dev.cairn.data.model.Role;
 import dev.cairn.data.records.Attempt;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.search.SearchRequest;
 import dev.cairn.data.tasks.Job;
 import dev.cairn.data.tasks.Progress;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.Tasks;
+import dev.cairn.index.Hit;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.platform.errors.Violation;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
-import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
@@ -52,12 +54,16 @@ public final class SchemaMigration implements Job {
 
     private final RecordWriter writer;
 
+    private final Catalogue catalogue;
+    private final RecordIndex index;
     private final Search search;
     private final Tasks tasks;
 
-    public SchemaMigration(RecordWriter writer, Search search, Tasks tasks) {
+    public SchemaMigration(RecordWriter writer, Catalogue catalogue, RecordIndex index, Search search, Tasks tasks) {
         this.writer = writer;
 
+        this.catalogue = catalogue;
+        this.index = index;
         this.search = search;
         this.tasks = tasks;
     }
@@ -82,15 +88,14 @@ public final class SchemaMigration implements Job {
     @Override
     public Progress step(Caller owner, JsonText input, Progress progress) {
         MigrationRequest request = input.as(MigrationRequest.class);
+        Filter candidates = candidates(catalogue.seenBy(owner), request);
+        Progress counted = progress.outOf(() -> index.count(candidates));
+        Page<Hit> hits =
+                index.hits(Query.where(candidates).limitedTo(RECORDS_PER_STEP).after(progress.cursor()));
         return writer.write(owner, write -> {
-            Documents transaction = write.transaction();
-            Filter candidates = candidates(write.view(), request);
-            Progress counted = progress.outOf(() -> DataRecord.ALL.count(transaction, candidates));
-            Page<Stored<DataRecord>> page = DataRecord.ALL.find(
-                    transaction,
-                    Query.where(candidates).limitedTo(RECORDS_PER_STEP).after(progress.cursor()));
+            Page<Stored<DataRecord>> page = index.read(write.transaction(), hits, candidates);
             Iterator<Attempt> attempts = write.saveEach(page.items(), stored -> {
-                        DataRecord record = stored.value();
+                        DataRecord record = write.view().admit(stored.key(), stored.value(), Role.EDITOR);
                         write.view().tree().requireUnlocked(record);
                         return Proposal.changing(
                                 stored,

@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One revision of a record. It is flat because a store searches top-level fields, under the names that {@code where}
- * uses.
+ * One revision of a record. It is flat because the store and the index search top-level fields, under the names that
+ * {@code where} uses. The store knows only those that writes and walks must test; searches go to the index.
  *
  * @param revision counts changes that history keeps; the stored document also changes when grants do
  * @param collections all of the record's owner; the first is its home
@@ -49,10 +49,17 @@ public record DataRecord(
 
     public static final GuardedRepository<DataRecord, RecordTransaction> ALL = new GuardedRepository<>(
             Table.named("records")
-                    .orderedBy("created", "updated")
-                    .searchableBy("title", "alias", "tags", "owner", "creator", "schema", "valid", "size", "md")
-                    .searchableBy("collections", "formerCollections", "grants", "locked", "trashed")
-                    .withTextIn("title", "tags", "description", "md"),
+                    .searchableBy(
+                            "owner",
+                            "collections",
+                            "formerCollections",
+                            "grants",
+                            "schema",
+                            "valid",
+                            "size",
+                            "locked",
+                            "trashed",
+                            "title"),
             DataRecord.class,
             DataRecord::id);
 

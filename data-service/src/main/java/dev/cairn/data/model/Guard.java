@@ -1,10 +1,13 @@
 package dev.cairn.data.model;
 
+import dev.cairn.store.Document;
 import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Stored;
 import dev.cairn.store.Table;
+import java.util.Map;
+import java.util.Optional;
 
 /** A document that exists to be changed: two transactions that both change it cannot both commit. */
 public record Guard(String name) {
@@ -16,11 +19,18 @@ public record Guard(String name) {
     /** Changed with every link that could close a cycle. */
     public static final Guard PROVENANCE = new Guard("provenance");
 
+    /** Changed to have every replica build its search index again. */
+    public static final Guard INDEX = new Guard("index");
+
     public void change(Documents transaction) {
         ALL.put(transaction, this);
     }
 
     public long revision(DocumentReader in) {
         return ALL.get(in, name).map(Stored::revision).orElse(0L);
+    }
+
+    long revisionAmong(Map<String, Document> guards) {
+        return Optional.ofNullable(guards.get(name)).map(Document::revision).orElse(0L);
     }
 }

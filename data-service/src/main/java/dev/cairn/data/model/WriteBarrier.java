@@ -3,10 +3,12 @@ package dev.cairn.data.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.Document;
 import dev.cairn.store.StaleRevisionException;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,7 +19,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Lets a rare change (a collection is thrown away, a schema released) be sure that no record write is still working
@@ -28,55 +29,63 @@ import java.util.stream.IntStream;
  */
 @Singleton
 public final class WriteBarrier {
-    public static final List<Guard> LANES =
-            IntStream.range(0, 64).mapToObj(lane -> new Guard("lane-" + lane)).toList();
 
     /** Fewer than the store has connections, so that reads go on however many write. */
     private static final int WRITERS = 8;
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private final BlockingQueue<Guard> freeLanes;
+    private final BlockingQueue<String> freeLanes;
     private final Store store;
+    private final Clock clock;
 
-    public WriteBarrier(Store store) {
+    public WriteBarrier(Store store, Clock clock) {
+        this.clock = clock;
         this.store = store;
-        List<Guard> shuffled = new ArrayList<>(LANES);
+        List<String> shuffled = new ArrayList<>(Lane.NAMES);
         // Replicas choose at random, and so seldom share a lane.
         Collections.shuffle(shuffled);
         freeLanes = new ArrayBlockingQueue<>(WRITERS, true, shuffled.subList(0, WRITERS));
     }
 
     public <T> T transaction(Function<RecordTransaction, T> work) {
-        Guard lane = takeLane();
+        String name = takeLane();
         try {
-            return store.transaction(transaction -> {
-                Map<String, Stored<Guard>> guards =
-                        Guard.ALL.getAll(transaction, List.of(lane.name(), Guard.STRUCTURE.name()));
-                Stored<Guard> structure = guards.get(Guard.STRUCTURE.name());
-                T result = work.apply(new RecordTransaction(transaction, structure == null ? 0 : structure.revision()));
-                Guard.ALL.replace(transaction, requireNonNull(guards.get(lane.name())), lane);
+            return store.transaction(documents -> {
+                Map<String, Document> guards = documents.get(Guard.ALL.table(), List.of(name, Guard.STRUCTURE.name()));
+                RecordTransaction transaction = new RecordTransaction(documents, Guard.STRUCTURE.revisionAmong(guards));
+                T result = work.apply(transaction);
+                log(transaction, Lane.of(requireNonNull(guards.get(name))));
                 return result;
             });
         } finally {
-            freeLanes.add(lane);
+            freeLanes.add(name);
         }
     }
 
     /** Once this returns, every record write that has yet to commit sees all that was committed before the call. */
     public void await() {
-        Collection<Stored<Guard>> lanes = Guard.ALL
-                .getAll(store, LANES.stream().map(Guard::name).toList())
-                .values();
+        Collection<Stored<Lane>> lanes = Lane.ALL.getAll(store, Lane.NAMES).values();
         if (!tryToChange(lanes)) {
             // A lane that is stale has been changed by a writer, which serves just as well.
             lanes.forEach(lane -> tryToChange(List.of(lane)));
         }
     }
 
-    private boolean tryToChange(Collection<Stored<Guard>> lanes) {
+    /** The lane comes first, so that of two writers in it the later one is run again, and finds the next number. */
+    private void log(RecordTransaction transaction, Stored<Lane> lane) {
+        if (transaction.changedRecords().isEmpty()) {
+            Lane.ALL.replace(transaction, lane, lane.value());
+        } else {
+            Change change = Change.after(lane.value(), clock.instant(), transaction.changedRecords());
+            Lane.ALL.replace(transaction, lane, change.result());
+            Change.ALL.insert(transaction, change);
+        }
+    }
+
+    private boolean tryToChange(Collection<Stored<Lane>> lanes) {
         try {
-            Guard.ALL.replaceAll(
+            Lane.ALL.replaceAll(
                     store,
                     lanes.stream().map(lane -> lane.changedTo(lane.value())).toList());
             return true;
@@ -85,9 +94,9 @@ public final class WriteBarrier {
         }
     }
 
-    private Guard takeLane() {
+    private String takeLane() {
         try {
-            Guard lane = freeLanes.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            String lane = freeLanes.poll(PATIENCE.toSeconds(), TimeUnit.SECONDS);
             if (lane != null) {
                 return lane;
             }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Role;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.patches.Patch;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Limits;
@@ -42,11 +43,13 @@ public final class Batches {
             int status, @Nullable String id, @Nullable Problem error) {}
 
     private final RecordWriter writer;
+    private final RecordIndex index;
     private final Proposals proposals;
     private final Limits limits;
 
-    public Batches(RecordWriter writer, Proposals proposals, Limits limits) {
+    public Batches(RecordWriter writer, RecordIndex index, Proposals proposals, Limits limits) {
         this.writer = writer;
+        this.index = index;
         this.proposals = proposals;
         this.limits = limits;
     }
@@ -104,6 +107,7 @@ public final class Batches {
         if (batch.items().stream().mapToLong(JsonText::size).sum() > limits.batchBytes()) {
             throw ErrorCode.TOO_LARGE.because("A batch has at most %,d bytes. Split it.", limits.batchBytes());
         }
+        index.waitWhileLagging();
         return writer.write(
                 caller,
                 write -> idempotency.run(write.transaction(), BatchReply.class, () -> {

@@ -2,10 +2,12 @@ package dev.cairn.data.search;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.cairn.index.FieldList;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
 import dev.cairn.platform.requests.Paging;
+import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Page;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -22,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class SearchResource {
     private final Search search;
     private final Completions completions;
+    private final Statistics statistics;
     private final CurrentRequest request;
 
-    SearchResource(Search search, Completions completions, CurrentRequest request) {
+    SearchResource(Search search, Completions completions, Statistics statistics, CurrentRequest request) {
         this.search = search;
         this.completions = completions;
+        this.statistics = statistics;
         this.request = request;
     }
 
@@ -37,6 +41,45 @@ public final class SearchResource {
     @Operation(summary = "Find records by any field, by text or by provenance")
     public SearchReply search(SearchRequest query) {
         return search.run(request.caller(), query);
+    }
+
+    @POST
+    @Path("/stats")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Access(Rule.ANYONE)
+    @Operation(summary = "Sum up a field over the matches of a search, with a histogram and by groups")
+    public StatsReply stats(StatsRequest question) {
+        return statistics.of(request.caller(), question);
+    }
+
+    @POST
+    @Path("/stats/grid")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Access(Rule.ANYONE)
+    @Operation(summary = "Count the matches of a search by two fields, for a density plot")
+    public GridReply grid(GridRequest question) {
+        return statistics.grid(request.caller(), question);
+    }
+
+    @GET
+    @Path("/values")
+    @Access(Rule.ANYONE)
+    @Operation(summary = "List a field's commonest values, or those that start with a prefix")
+    public Page<Facet> values(
+            @RestQuery String field,
+            @RestQuery @Nullable String prefix,
+            @RestQuery @Nullable String where,
+            @RestQuery @Nullable String collection,
+            @RestQuery @Nullable String schema,
+            @RestQuery @Nullable Integer limit) {
+        return new Page<>(
+                completions.values(
+                        request.caller(),
+                        SearchRequest.within(where, collection, schema),
+                        field,
+                        requireNonNullElse(prefix, ""),
+                        Paging.of(limit, null).limit()),
+                null);
     }
 
     @GET
@@ -56,7 +99,7 @@ public final class SearchResource {
     @Path("/fields")
     @Access(Rule.ANYONE)
     @Operation(summary = "List the metadata paths in use, with their types")
-    public Completions.Fields fields(
+    public FieldList fields(
             @RestQuery @Nullable String where,
             @RestQuery @Nullable String collection,
             @RestQuery @Nullable String schema) {

@@ -3,13 +3,14 @@ package dev.cairn.data.search;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.query.Filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Text as typed into a search box: all words must occur, "quoted words" side by side, and -words not at all. */
+/** Text as typed into a search box: all words must occur, "quoted words" side by side, start* as a start, -words not. */
 final class TextQuery {
     private static final int MAX_TERMS = 64;
     private static final Pattern TERM = Pattern.compile("(-?)(?:[\"“]([^\"”]*)[\"”]?|(\\S+))");
@@ -32,12 +33,28 @@ final class TextQuery {
             if (term.group().equals("OR") && !required.isEmpty()) {
                 alternative = true;
             } else if (HAS_WORD.matcher(words).find()) {
-                Filter phrase =
-                        term.group(1).isEmpty() ? new Filter.Phrase(words) : Filter.not(new Filter.Phrase(words));
+                Filter found =
+                        term.group(3) != null && words.endsWith("*") ? starting(words) : new Filter.Phrase(words);
+                Filter phrase = term.group(1).isEmpty() ? found : Filter.not(found);
                 required.add(alternative ? Filter.or(required.remove(required.size() - 1), phrase) : phrase);
                 alternative = false;
             }
         }
         return required.isEmpty() ? Filter.NOTHING : new Filter.And(required);
+    }
+
+    /** The whole word counts too, so that {@code annealing*} finds all that {@code annealing} does. */
+    private static Filter starting(String text) {
+        List<String> words = Words.of(text).stream().map(Words.Word::whole).toList();
+        Filter whole = new Filter.Phrase(text);
+        if (words.isEmpty()) {
+            return whole;
+        }
+        Filter last = new Filter.WordStart(words.get(words.size() - 1));
+        return Filter.or(
+                whole,
+                words.size() == 1
+                        ? last
+                        : Filter.and(new Filter.Phrase(String.join(" ", words.subList(0, words.size() - 1))), last));
     }
 }

@@ -49,10 +49,12 @@ public final class AccessReports {
             @Nullable Map<String, Role> users) {}
 
     private final Catalogue catalogue;
+    private final Listing listing;
     private final Subjects subjects;
 
-    public AccessReports(Catalogue catalogue, Subjects subjects) {
+    public AccessReports(Catalogue catalogue, Listing listing, Subjects subjects) {
         this.catalogue = catalogue;
+        this.listing = listing;
         this.subjects = subjects;
     }
 
@@ -86,7 +88,7 @@ public final class AccessReports {
                 granted,
                 Value.Path.of("topic").exists(),
                 Filter.keyIn(List.of(Space.ofUser(asked.name()).rootId())));
-        return Listing.of(
+        return listing.of(
                 view.documents(),
                 Filter.and(entrances, ItemFilters.LIVE, view.rights().collections(needed)),
                 Filter.and(granted, ItemFilters.LIVE, view.rights().records(needed)),

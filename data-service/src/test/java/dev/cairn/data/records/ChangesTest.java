@@ -123,6 +123,17 @@ class ChangesTest {
     }
 
     @Test
+    void theReviewTellsTheSchemaServiceHowManyRecordsUseAVersion() {
+        String schema = lab.schemas.requiring("kv");
+        Stream.of("one", "two").forEach(name -> lab.record(ada, name, "'schema':'" + schema + "','metadata':{'kv':1}"));
+        lab.titles(ada, null);
+
+        lab.claims.review();
+
+        assertThat(lab.schemas.reportedUse(schema)).isEqualTo(2);
+    }
+
+    @Test
     void aRefusedWriteLeavesNoClaim() {
         String schema = lab.schemas.requiring("kv");
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
 import dev.cairn.data.records.RecordReply;
+import dev.cairn.index.FieldList;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
@@ -35,7 +36,10 @@ class SearchTest {
         "thin film"       | title
         film thin         | title description
         quenching OR oven | description metadata
-        ???               |
+        ??? |
+            ÄNNEAL              | title metadata
+            quenche* -oven      | metadata
+            annealin* thin-fi*  | title
         """)
     void textSearchStemsAndRanksTitlesFirst(String text, String aliases) {
         lab.createAll(
@@ -51,6 +55,41 @@ class SearchTest {
 
         assertThat(found.stream().map(RecordReply::alias).collect(joining(" ")))
                 .isEqualTo(requireNonNullElse(aliases, ""));
+    }
+
+    @Test
+    void highlightsAreTextInPartsAroundTheWords() {
+        String id = lab.record(
+                ada,
+                "a",
+                "'description':'" + "filler ".repeat(30) + "<b>Annealed</b> by Müller'",
+                "'metadata':{'odd key':[1,'annealing']}");
+
+        assertThat(JsonText.of(search("{'text':'anneal mull* -none','highlight':true}")
+                        .highlights()
+                        .get(id)))
+                .isEqualTo(Lab.json("[{'field':'description','parts':[{'text':'… " + "filler ".repeat(8)
+                        + "<b>','match':false},{'text':'Annealed','match':true},"
+                        + "{'text':'</b> by ','match':false},{'text':'Müller','match':true}]},"
+                        + "{'field':'md[\\'odd key\\'][1]','parts':[{'text':'annealing','match':true}]}]"));
+    }
+
+    @Test
+    void ilikeIgnoresCaseAndAccentsAndLikeDoesNot() {
+        lab.record(ada, "a", "'metadata':{'by':'Müller'}");
+
+        assertThat(lab.titles(ada, "md.by ilike 'mull%'")).containsExactly("a");
+        assertThat(lab.titles(ada, "md.by not ilike 'MÜLLER' or md.by like 'mull%'"))
+                .isEmpty();
+    }
+
+    @Test
+    void valuesCompleteFromAPrefix() {
+        Stream.of("Fe2O3", "FeO", "FeO", "CuO")
+                .forEach(formula -> lab.record(ada, Lab.newName(), "'metadata':{'f':'" + formula + "'}"));
+
+        assertThat(JsonText.of(lab.completions.values(ada, SearchRequest.within(null, null, null), "md.f", "Fe", 9)))
+                .isEqualTo(Lab.json("[{'value':'FeO','count':2},{'value':'Fe2O3','count':1}]"));
     }
 
     @Test
@@ -112,7 +151,7 @@ class SearchTest {
         assertThat(lab.completions
                         .fields(ada, SearchRequest.within(null, null, null))
                         .items())
-                .contains(new Completions.Field("md.lab", Set.of("number", "string"), 2))
+                .contains(new FieldList.Field("md.lab", Set.of("number", "string"), 2))
                 .extracting("path")
                 .containsExactly("md.lab", "md[\"odd key\"]", "md[\"odd key\"][*]", "md[\"odd key\"][*].n");
     }

@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -105,11 +104,7 @@ public sealed class GuardedRepository<T, W extends Documents> permits Repository
     /** Every match in key order, fetched a page at a time as the stream is consumed. */
     public Stream<Stored<T>> scan(DocumentReader in, Filter filter) {
         Query query = Query.where(filter).limitedTo(SCAN_PAGE);
-        return Stream.iterate(
-                        find(in, query),
-                        Objects::nonNull,
-                        page -> page.nextCursor() == null ? null : find(in, query.after(page.nextCursor())))
-                .flatMap(page -> page.items().stream());
+        return Page.all(cursor -> find(in, query.after(cursor)));
     }
 
     public boolean anyMatch(DocumentReader in, Filter filter) {

@@ -8,6 +8,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.records.RecordLinks;
 import dev.cairn.data.records.Records;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.sharing.trash.Trash;
@@ -50,9 +51,10 @@ public final class GraphQl {
             RecordLinks links,
             Trash trash,
             Search search,
+            RecordIndex index,
             SchemaService schemas,
             Limits limits) {
-        this.queries = new Queries(catalogue, search, new Filters(limits.whereDepth()));
+        this.queries = new Queries(catalogue, search, index, new Filters(limits.whereDepth()));
         this.mutations = new Mutations(catalogue, records, links, trash);
         this.schemas = schemas;
         this.limits = limits;

@@ -13,6 +13,7 @@ import dev.cairn.data.model.Link;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.records.RecordLinks;
 import dev.cairn.data.records.RecordReply;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.search.Search;
 import dev.cairn.data.search.SearchRequest;
 import dev.cairn.data.sharing.collections.CollectionReply;
@@ -61,11 +62,13 @@ final class Queries {
 
     private final Catalogue catalogue;
     private final Search search;
+    private final RecordIndex index;
     private final Filters filters;
 
-    Queries(Catalogue catalogue, Search search, Filters filters) {
+    Queries(Catalogue catalogue, Search search, RecordIndex index, Filters filters) {
         this.catalogue = catalogue;
         this.search = search;
+        this.index = index;
         this.filters = filters;
     }
 
@@ -193,9 +196,11 @@ final class Queries {
                 null,
                 null,
                 null,
+                null,
                 null);
         return new Rows<>(
-                DataRecord.ALL,
+                index::find,
+                index::count,
                 view,
                 Filter.and(search.matching(view, request), filters.compile(asked.filter(), api.records())),
                 List.of(search.order(request)),
@@ -204,7 +209,7 @@ final class Queries {
 
     private Rows<DataCollection, CollectionReply> collections(Field field, CallerView view) {
         Asked asked = field.arguments(Asked.class);
-        return new Rows<>(
+        return Rows.inStore(
                 DataCollection.ALL,
                 view,
                 Filter.and(view.visibleCollections(), filters.compile(asked.filter(), Api.COLLECTIONS)),
@@ -217,7 +222,7 @@ final class Queries {
 
     private Rows<Edge, Edge> links(Field field, CallerView view, Filter ends) {
         Asked asked = field.arguments(Asked.class);
-        return new Rows<>(
+        return Rows.inStore(
                 Edge.ALL,
                 view,
                 Filter.and(ends, filters.compile(asked.filter(), Api.LINKS)),

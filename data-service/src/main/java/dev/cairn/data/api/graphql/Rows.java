@@ -6,6 +6,7 @@ import dev.cairn.store.GuardedRepository;
 import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
@@ -23,18 +25,34 @@ import java.util.stream.Stream;
  * @param <R> as shown
  */
 record Rows<T, R>(
-        GuardedRepository<T, ?> table,
+        Function<Query, Page<Stored<T>>> find,
+        ToLongFunction<Filter> counter,
         CallerView view,
         Filter filter,
         List<Sort> order,
         Function<List<T>, List<R>> show) {
+    static <T, R> Rows<T, R> inStore(
+            GuardedRepository<T, ?> table,
+            CallerView view,
+            Filter filter,
+            List<Sort> order,
+            Function<List<T>, List<R>> show) {
+        return new Rows<>(
+                query -> table.find(view.documents(), query),
+                which -> table.count(view.documents(), which),
+                view,
+                filter,
+                order,
+                show);
+    }
+
     Page<R> page(Paging paging) {
         Page<T> page = read(filter, paging);
         return new Page<>(show.apply(page.items()), page.nextCursor());
     }
 
     long count() {
-        return table.count(view.documents(), filter);
+        return counter.applyAsLong(filter);
     }
 
     /** Those with these ids, in one call for each thousand. */
@@ -80,7 +98,6 @@ record Rows<T, R>(
     }
 
     private Page<T> read(Filter matching, Paging paging) {
-        return table.find(view.documents(), paging.over(matching, order.toArray(Sort[]::new)))
-                .map(Stored::value);
+        return find.apply(paging.over(matching, order.toArray(Sort[]::new))).map(Stored::value);
     }
 }

@@ -5,6 +5,8 @@ import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Guard;
 import dev.cairn.data.model.ItemFilters;
 import dev.cairn.data.model.WriteBarrier;
+import dev.cairn.data.records.index.IndexStatus;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.schemas.ClaimRelease.State;
 import dev.cairn.data.records.schemas.SchemaService.Claim;
 import dev.cairn.platform.errors.Refusal;
@@ -31,13 +33,13 @@ public final class Claims {
     private final Store store;
     private final SchemaService schemas;
     private final WriteBarrier barrier;
-    private final SchemaUseCounter counter;
+    private final RecordIndex index;
 
-    public Claims(Store store, SchemaService schemas, WriteBarrier barrier) {
+    public Claims(Store store, SchemaService schemas, WriteBarrier barrier, RecordIndex index) {
         this.store = store;
         this.schemas = schemas;
         this.barrier = barrier;
-        this.counter = new SchemaUseCounter(store, schemas, System::nanoTime);
+        this.index = index;
     }
 
     public Verdicts verdictsFor(Caller caller) {
@@ -66,11 +68,17 @@ public final class Claims {
         do {
             Page<Claim> page = schemas.claims(cursor);
             for (Claim claim : page.items()) {
-                counter.recount(claim);
+                reportUse(claim);
                 releaseIfUnused(List.of(claim.schema()));
             }
             cursor = page.nextCursor();
         } while (cursor != null);
+    }
+
+    private void reportUse(Claim claim) {
+        if (index.status().state() == IndexStatus.State.READY) {
+            schemas.reportUse(claim, index.count(ItemFilters.schemaIs(claim.schema())));
+        }
     }
 
     private void release(Claim claim) {

@@ -54,6 +54,7 @@ final class ConditionCompiler {
             case ">=" -> compare(left(call), Comparison.AT_LEAST, right(call), scope);
             case "in" -> in(left(call), right(call), scope);
             case "like" -> onText(call, scope, value -> new Filter.Like(value, likePattern(right(call))));
+            case "ilike" -> onText(call, scope, value -> new Filter.LooselyLike(value, likePattern(right(call))));
             case "=~" -> onText(call, scope, value -> new Filter.Matches(value, string(right(call))));
             case "contains" -> onText(call, scope, value -> new Filter.Like(value, "%" + literally(call) + "%"));
             case "startswith", "starts_with" ->

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  * or         = and { ("or" | "||") and }
  * and        = not { ("and" | "&amp;&amp;") not }
  * not        = ("not" | "!") not | comparison
- * comparison = sum [ sign sum | ["not"] ("in" | "like") sum | "def" | "undef" ]
+ * comparison = sum [ sign sum | ["not"] ("in" | "like" | "ilike") sum | "def" | "undef" ]
  * sum        = product { ("+" | "-") product }
  * product    = signed { ("*" | "/" | "%") signed }
  * signed     = ("-" | "+") signed | constant | array | call | place | "(" or ")"
@@ -77,12 +77,12 @@ final class Parser {
     private Expression comparison() {
         Expression left = sum();
         Token operator = peek();
-        if (accept("==", "<", "<=", ">", ">=", "=~", "in", "like")) {
+        if (accept("==", "<", "<=", ">", ">=", "=~", "in", "like", "ilike")) {
             return call(operator.text(), operator, left, sum());
         } else if (accept("!=", "!~")) {
             return call("not", operator, call(operator.is("!=") ? "==" : "=~", operator, left, sum()));
         } else if (accept("not")) {
-            Token negated = expect("'in' or 'like'", "in", "like");
+            Token negated = expect("'in', 'like' or 'ilike'", "in", "like", "ilike");
             return call("not", operator, call(negated.text(), negated, left, sum()));
         } else if (accept("def", "undef")) {
             Expression exists = call("exists", operator, left);

@@ -2,7 +2,7 @@ package dev.cairn.data.search.where;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cairn.json.Json;
+import dev.cairn.index.FieldPath;
 import dev.cairn.platform.Limits;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.query.Filter;
@@ -27,15 +27,15 @@ public final class WhereLanguage {
 
     /** A path to one value, as a sort needs. */
     public Value.Path path(String text) {
-        List<Value.Path> legs = legs(text);
+        List<Value.Path> legs = field(text).legs();
         if (legs.size() > 1) {
             throw Token.fault(text.indexOf('*') + 1, "expected a key or a position, since [*] gives many values");
         }
         return legs.get(0);
     }
 
-    /** A path cut at each {@code [*]}: every leg after the first starts at an element of the array before it. */
-    public List<Value.Path> legs(String text) {
+    /** A path that may lead through arrays, as a facet takes it. */
+    public FieldPath field(String text) {
         if (!(parse(text) instanceof Expression.Place place)) {
             throw Token.fault(1, "expected a field, such as md.name or md[\"odd key\"]");
         }
@@ -50,12 +50,7 @@ public final class WhereLanguage {
         if (!leg.steps().isEmpty()) {
             legs.add(leg);
         }
-        return legs;
-    }
-
-    /** A key as a path writes it. */
-    public static String step(String key) {
-        return key.matches("[A-Za-z_][A-Za-z0-9_]*") ? "." + key : "[" + Json.write(key) + "]";
+        return new FieldPath(legs);
     }
 
     private Expression parse(String text) {

@@ -32,11 +32,13 @@ public final class CollectionItems {
     private static final int MAX_COLLECTIONS_PER_RECORD = 1000;
 
     private final Catalogue catalogue;
+    private final Listing listing;
     private final RecordWriter writer;
     private final Proposals proposals;
 
-    public CollectionItems(Catalogue catalogue, RecordWriter writer, Proposals proposals) {
+    public CollectionItems(Catalogue catalogue, Listing listing, RecordWriter writer, Proposals proposals) {
         this.catalogue = catalogue;
+        this.listing = listing;
         this.writer = writer;
         this.proposals = proposals;
     }
@@ -45,7 +47,7 @@ public final class CollectionItems {
     public Page<Listing.Entry> list(Caller caller, String ref, @Nullable Kind kind, Paging paging) {
         CallerView view = catalogue.seenBy(caller);
         String id = view.collection(ref, Role.VIEWER).id();
-        return Listing.of(
+        return listing.of(
                 view.documents(),
                 kind == Kind.RECORD
                         ? Filter.NOTHING

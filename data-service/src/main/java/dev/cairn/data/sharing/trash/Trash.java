@@ -17,12 +17,14 @@ import dev.cairn.data.model.Trashed;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordReply;
 import dev.cairn.data.records.RecordWriter;
+import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.sharing.collections.Branch;
 import dev.cairn.data.sharing.collections.CollectionCascade;
 import dev.cairn.data.sharing.collections.Listing;
 import dev.cairn.data.sharing.collections.Placement;
 import dev.cairn.data.sharing.collections.Purge;
 import dev.cairn.data.tasks.TaskReply;
+import dev.cairn.index.Hit;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.platform.requests.Paging;
@@ -47,6 +49,8 @@ public final class Trash {
             ItemFilters.IN_TRASH, Filter.not(Path.of("trashed", "with").exists()));
 
     private final Catalogue catalogue;
+    private final Listing listing;
+    private final RecordIndex index;
     private final RecordWriter writer;
     private final CollectionCascade cascade;
     private final Purge purge;
@@ -55,12 +59,16 @@ public final class Trash {
 
     public Trash(
             Catalogue catalogue,
+            Listing listing,
+            RecordIndex index,
             RecordWriter writer,
             CollectionCascade cascade,
             Purge purge,
             TrashSettings settings,
             Clock clock) {
         this.catalogue = catalogue;
+        this.listing = listing;
+        this.index = index;
         this.writer = writer;
         this.cascade = cascade;
         this.purge = purge;
@@ -71,7 +79,7 @@ public final class Trash {
     /** What went along with a collection is left out. */
     public Page<Listing.Entry> list(Caller caller, Paging paging) {
         CallerView view = catalogue.seenBy(caller);
-        return Listing.of(
+        return listing.of(
                 view.documents(),
                 Filter.and(
                         BY_ITSELF, Path.of("purging").is(false), view.rights().collections(Role.MANAGER)),
@@ -147,13 +155,13 @@ public final class Trash {
     public void purgeExpired() {
         Filter expired = Filter.and(
                 BY_ITSELF, Path.of("trashed", "at").isBefore(clock.instant().minus(settings.keptFor())));
-        boolean more = true;
-        while (more) {
-            more = writer.write(HOUSEKEEPER, write -> {
-                Page<Stored<DataRecord>> page = DataRecord.ALL.find(
-                        write.view().documents(), Query.where(expired).limitedTo(PURGED_AT_A_TIME));
-                purge.records(write, page.items());
-                return page.nextCursor() != null;
+        Query query = Query.where(expired).limitedTo(PURGED_AT_A_TIME);
+        for (Page<Hit> hits = index.hits(query); !hits.items().isEmpty(); hits = index.hits(query)) {
+            Page<Hit> found = hits;
+            writer.write(HOUSEKEEPER, write -> {
+                purge.records(
+                        write, index.read(write.transaction(), found, expired).items());
+                return found;
             });
         }
         Filter unmarked = Filter.and(expired, Path.of("purging").is(false));

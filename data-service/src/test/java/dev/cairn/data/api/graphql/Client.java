@@ -14,7 +14,8 @@ import java.util.Map;
 /** One user of one GraphQL API. Single quotes stand for double ones, in queries and in what is expected. */
 record Client(Lab lab, GraphQl graphQl, Caller user, String schema) {
     static Client of(Lab lab, Limits limits) {
-        var graphQl = new GraphQl(lab.catalogue, lab.records, lab.links, lab.trash, lab.search, lab.schemas, limits);
+        var graphQl = new GraphQl(
+                lab.catalogue, lab.records, lab.links, lab.trash, lab.search, lab.index, lab.schemas, limits);
         return new Client(lab, graphQl, Lab.newUser(), null);
     }
 

@@ -246,10 +246,11 @@ class GraphQlTest {
 
         assertThat(callsFor.apply(many, shallow))
                 .isEqualTo(callsFor.apply(few, shallow))
-                .isEqualTo(3);
+                .as("the structure, and the log and the page of each search")
+                .isEqualTo(5);
         assertThat(callsFor.apply(many, deep))
                 .isEqualTo(callsFor.apply(few, deep))
-                .isBetween(4, 10);
+                .isBetween(4, 13);
     }
 
     private Caller withChains(int count) {
@@ -262,10 +263,12 @@ class GraphQlTest {
         return owner;
     }
 
+    /** Leaves out the thread that feeds the index. */
     private static Store counting(Store real, AtomicInteger calls) {
+        Thread asking = Thread.currentThread();
         return (Store) Proxy.newProxyInstance(
                 Store.class.getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, arguments) -> {
-                    calls.incrementAndGet();
+                    calls.addAndGet(Thread.currentThread().equals(asking) ? 1 : 0);
                     try {
                         return method.invoke(real, arguments);
                     } catch (InvocationTargetException e) {

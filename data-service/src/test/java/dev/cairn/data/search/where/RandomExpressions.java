@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.cairn.index.FieldPath;
 import dev.cairn.json.Json;
 import java.util.Arrays;
 import java.util.List;
@@ -120,7 +121,7 @@ final class RandomExpressions {
         if (value.isObject() && !value.isEmpty()) {
             String key = pick(value.propertyStream().map(Map.Entry::getKey).toList());
             return sample(new Sample(
-                    at.path() + WhereLanguage.step(key),
+                    at.path() + FieldPath.step(key),
                     at.values().andThen(all -> all.map(node -> node.path(key))),
                     value.get(key)));
         } else if (value.isArray() && !value.isEmpty() && random.nextBoolean()) {

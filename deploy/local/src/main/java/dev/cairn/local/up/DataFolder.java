@@ -41,6 +41,7 @@ final class DataFolder implements AutoCloseable {
         }
         PrivateFiles.createFolder(root.resolve("logs"));
         PrivateFiles.createFolder(data.files());
+        PrivateFiles.createFolder(data.index());
         return data;
     }
 
@@ -54,6 +55,10 @@ final class DataFolder implements AutoCloseable {
 
     Path files() {
         return root.resolve("files");
+    }
+
+    Path index() {
+        return root.resolve("index");
     }
 
     Path running() {

@@ -13,6 +13,7 @@ final class Settings {
     private final Map<Service, Ports> ports;
     private final String publicUrl;
     private final String filesUrl;
+    private final String indexFolder;
     private final String serviceSecret;
     private final String adminKey;
 
@@ -22,6 +23,8 @@ final class Settings {
         this.publicUrl = given.getOrDefault("CAIRN_PUBLIC_URL", frontDoor.toString());
         this.filesUrl =
                 given.getOrDefault("CAIRN_FILES_URL", folder.files().toUri().toString());
+        this.indexFolder =
+                given.getOrDefault("CAIRN_SEARCH_FOLDER", folder.index().toString());
         this.serviceSecret = folder.serviceSecret();
         this.adminKey = folder.adminKey();
     }
@@ -57,6 +60,7 @@ final class Settings {
             settings.put("CAIRN_ADMIN_KEY", adminKey);
         } else if (service == Service.DATA) {
             settings.put("CAIRN_FILES_URL", filesUrl);
+            settings.put("CAIRN_SEARCH_FOLDER", indexFolder);
         }
         return settings;
     }
