@@ -21,6 +21,7 @@ class LayeringIT {
             .importPaths(Stream.of(
                             "libs/json",
                             "libs/store",
+                            "libs/index",
                             "libs/platform",
                             "auth-service",
                             "schema-service",
