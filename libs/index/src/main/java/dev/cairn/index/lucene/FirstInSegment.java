@@ -10,9 +10,10 @@ import org.apache.lucene.util.LongHeap;
 /** Picks the first documents of a segment in an order. A later criterion is read only for documents that tie. */
 record FirstInSegment(List<Criterion> criteria) {
     /**
+     * At most {@code wanted} of the documents, in rising order of their numbers.
+     *
      * @param after the values of the document that the page before ended with; none on the first page
      * @param worst a document whose first criterion ranks beyond this is not wanted
-     * @return at most {@code wanted} of the documents, in rising order of their numbers
      */
     int[] pick(int[] documents, int wanted, List<BytesRef> after, int worst) throws IOException {
         IntStream.Builder picked = IntStream.builder();
