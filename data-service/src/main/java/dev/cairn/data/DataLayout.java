@@ -20,6 +20,8 @@ import dev.cairn.data.records.links.Slot;
 import dev.cairn.data.records.schemas.ClaimRelease;
 import dev.cairn.data.search.SavedQuery;
 import dev.cairn.data.tasks.Task;
+import dev.cairn.data.tasks.TaskRefusal;
+import dev.cairn.data.tasks.TaskStep;
 import dev.cairn.platform.ServiceLayout;
 import dev.cairn.platform.idempotency.Receipt;
 import jakarta.enterprise.inject.Produces;
@@ -48,6 +50,8 @@ public final class DataLayout {
                     SavedQuery.ALL.table(),
                     ClaimRelease.ALL.table(),
                     Task.ALL.table(),
+                    TaskStep.ALL.table(),
+                    TaskRefusal.ALL.table(),
                     RecordFile.ALL.table(),
                     Upload.ALL.table(),
                     Part.ALL.table(),

@@ -66,7 +66,11 @@ final class DataMigrations {
                                     "size",
                                     "locked",
                                     "trashed",
-                                    "title")));
+                                    "title")),
+            Migration.defining(
+                    "what tasks wrote and refused",
+                    Table.named("task_steps").orderedBy("created").searchableBy("task"),
+                    Table.named("task_refusals").orderedBy("created").searchableBy("task")));
 
     private DataMigrations() {}
 
