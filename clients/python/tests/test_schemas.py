@@ -58,7 +58,9 @@ def test_a_revision_is_previewed_and_records_move_to_it(client: Client, name: st
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
-@pytest.mark.parametrize(("file", "text"), [("s.json", '{"const": "Å"}\r\n'), ("s.yaml", "const: Å\r\n")])
+@pytest.mark.parametrize(
+    ("file", "text"), [("s.json", '{"const": "Å"}\r\n'), ("s.yaml", "const: Å\r\n"), ("s.json", "const: Å\r\n")]
+)
 def test_a_definition_is_read_from_a_file(client: Client, tmp_path: Path, encoding: str, file: str, text: str) -> None:
     (tmp_path / file).write_bytes(text.encode(encoding))
     results = client.schemas.check(str(tmp_path / file), ["Å", "A"]).results

@@ -1,10 +1,13 @@
 """Reads users' JSON and YAML files."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
 from cairn.errors import InputError
+
+_STARTS_LIKE_YAML = re.compile(r"(?:\s|#.*\n)*(?:---|%YAML|[\w$-]+:\s)")
 
 
 def read_document(file: Path) -> Any:
@@ -12,7 +15,7 @@ def read_document(file: Path) -> Any:
     text = _read_text(file)
     suffix = file.suffix.lower()
     meant_as_json = suffix == ".json" or (suffix not in (".yaml", ".yml") and text.lstrip().startswith("{"))
-    return _parse(text, file) if meant_as_json else text
+    return _parse(text, file) if meant_as_json and not _STARTS_LIKE_YAML.match(text) else text
 
 
 def read_json(file: Path) -> Any:

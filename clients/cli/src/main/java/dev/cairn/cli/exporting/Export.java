@@ -27,13 +27,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = {
-            "Write the records of a search or a collection as JSON Lines, CSV or an RO-Crate.",
+            "Write the records of a search or a collection as JSON Lines, CSV, xlsx or an RO-Crate.",
             "JSON Lines and RO-Crate hold their collections, links, schemas and files too, "
                     + "and 'cairn import' brings all of it back."
         },
         footer = {
             "  cairn export --collection p:cryo:beamtime -o beamtime.jsonl",
-            "  cairn export 'md.temperature > 300' -o hot.csv",
+            "  cairn export 'md.temperature > 300' -o hot.xlsx",
             "  cairn export --collection paper --format ro-crate -o paper --license CC-BY-4.0"
         })
 public final class Export extends ClientCommand {
@@ -64,8 +64,11 @@ public final class Export extends ClientCommand {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "jsonl, csv or ro-crate. Default: csv for a PATH that ends in .csv, else jsonl.")
+            description = "jsonl, csv, xlsx or ro-crate. Default: by a PATH that ends in .csv or .xlsx, else jsonl.")
     private @Nullable Format format;
+
+    @Option(names = "--bom", description = "Start CSV with the byte-order mark by which Excel knows it as UTF-8.")
+    private boolean marked;
 
     @Option(names = "--no-files", description = "List the records' files, but do not download them.")
     private boolean withoutFiles;
@@ -78,6 +81,7 @@ public final class Export extends ClientCommand {
     enum Format {
         JSONL,
         CSV,
+        XLSX,
         RO_CRATE;
 
         @Override
@@ -94,11 +98,14 @@ public final class Export extends ClientCommand {
         Format chosen = chosenFormat();
         long files = 0;
         if (chosen == Format.CSV) {
-            Output.write(output, terminal(), lines -> CsvExport.write(counted(selection), lines));
+            Output.write(output, terminal(), lines -> SheetExport.csv(counted(selection), marked, lines));
         } else if (chosen == Format.JSONL) {
             files = writeListing(selection, output);
         } else if (output == null) {
-            throw new CliException("An RO-Crate is a folder. Name it with --output.");
+            throw new CliException((chosen == Format.XLSX ? "A workbook is a file." : "An RO-Crate is a folder.")
+                    + " Name it with --output.");
+        } else if (chosen == Format.XLSX) {
+            Output.replace(output, out -> SheetExport.xlsx(counted(selection), out));
         } else {
             Path listing = Files.createDirectories(output).resolve(ExportPaths.LISTING);
             files = writeListing(selection, listing);
@@ -119,10 +126,18 @@ public final class Export extends ClientCommand {
 
     private Format chosenFormat() {
         String name = String.valueOf(output).toLowerCase(Locale.ROOT);
-        if (name.matches(".*\\.(zip|gz|tsv|xlsx|ya?ml)")) {
-            throw new CliException("The formats are JSON Lines (.jsonl), CSV (.csv) and RO-Crate (a folder).");
+        if (name.matches(".*\\.(zip|gz|tsv|ya?ml)")) {
+            throw new CliException(
+                    "The formats are JSON Lines (.jsonl), CSV (.csv), Excel (.xlsx) and RO-Crate (a folder).");
         }
-        return requireNonNullElse(format, name.endsWith(".csv") ? Format.CSV : Format.JSONL);
+        Format byName = name.endsWith(".csv") ? Format.CSV : Format.JSONL;
+        Format chosen = requireNonNullElse(format, name.endsWith(".xlsx") ? Format.XLSX : byName);
+        if (name.endsWith(".xlsx") && chosen != Format.XLSX) {
+            throw new CliException("Excel would not open " + chosen + " in a file named .xlsx.");
+        } else if (marked && chosen != Format.CSV) {
+            throw new CliException("--bom is for CSV.");
+        }
+        return chosen;
     }
 
     /** Returns how many files lie beside it. */

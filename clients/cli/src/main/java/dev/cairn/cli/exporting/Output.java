@@ -1,8 +1,14 @@
 package dev.cairn.cli.exporting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -12,10 +18,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Lines to standard output, or to a file that appears only once it is whole. */
+/** Writes to standard output, or to a file that appears only once it is whole. */
 final class Output {
     interface Content {
         void writeTo(Consumer<String> lines) throws IOException;
+    }
+
+    interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private Output() {}
@@ -23,15 +33,21 @@ final class Output {
     static void write(@Nullable Path file, Terminal terminal, Content content) throws IOException {
         if (file == null) {
             content.writeTo(terminal::text);
-        } else if (Files.isDirectory(file)) {
+        } else {
+            replace(file, encoded(content));
+        }
+    }
+
+    static void replace(Path file, Bytes content) throws IOException {
+        if (Files.isDirectory(file)) {
             throw new CliException(file + " is a folder. Name a file, or give --format ro-crate.");
         } else if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
             // A device, a pipe or a link is written to, not replaced.
-            write(file, content);
+            writeBytes(file, content);
         } else {
             Path draft = file.resolveSibling(file.getFileName() + ".part");
             try {
-                write(draft, content);
+                writeBytes(draft, content);
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
@@ -40,7 +56,18 @@ final class Output {
     }
 
     static void write(Path file, Content content) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file)) {
+        writeBytes(file, encoded(content));
+    }
+
+    private static void writeBytes(Path file, Bytes content) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            content.writeTo(out);
+        }
+    }
+
+    private static Bytes encoded(Content content) {
+        return bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8.newEncoder()));
             content.writeTo(line -> {
                 try {
                     out.append(line).append('\n');
@@ -48,6 +75,7 @@ final class Output {
                     throw new UncheckedIOException(e);
                 }
             });
-        }
+            out.flush();
+        };
     }
 }

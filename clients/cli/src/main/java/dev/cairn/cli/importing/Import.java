@@ -28,8 +28,9 @@ import picocli.CommandLine.Parameters;
         description = {
             "Create many records from files or folders.",
             "  JSON, JSON Lines, YAML   objects like {\"title\": \"Run 7\", \"metadata\": {...}}",
-            "  CSV, TSV, xlsx           a record for each row, with every column in its metadata",
+            "  CSV, TSV, xlsx, xls, ods a record for each row, with every column in its metadata",
             "  a folder                 a record for each JSON sidecar, with the files of its name",
+            "  an RO-Crate or .eln      a record for each data set, with its files",
             "  an export                from 'cairn export' or DataFed, or a DataFed batch file",
             "A row that is refused is reported with its line and the cause; the others are stored. "
                     + "Run it again after an interruption or a correction: rows that are already stored are skipped."
@@ -67,10 +68,10 @@ public final class Import extends ClientCommand {
         inputs.forEach(input -> input.file().ifPresent(Import::requireReadable));
         Destination destination = Destination.lookUp(this::api, collection, schema, lenient);
         Report report = new Report(terminal(), wantsJson(), dryRun);
-        Sources sources =
-                new Sources(options, destination.types(), new SchemaLookup(this::api)::ofNewRecord, report::note);
+        Sources.Schemas schemas = new Sources.Schemas(destination.types(), new SchemaLookup(this::api)::ofNewRecord);
         try (Scratch scratch = new Scratch();
                 DiskMap names = new DiskMap(scratch)) {
+            Sources sources = new Sources(options, schemas, scratch::newPath, report::note);
             if (dryRun) {
                 DryRun check = new DryRun(this::api, destination, names, report);
                 for (Input input : inputs) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
+import dev.cairn.cli.importing.sources.Ties;
 import dev.cairn.json.JsonText;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Sends the rows of one source in batches, a few at a time, so that memory does not grow with the file. */
@@ -23,6 +25,7 @@ final class Importer implements AutoCloseable {
     private final FollowUps followUps;
     private final Deque<CompletableFuture<List<Outcome>>> sent = new ArrayDeque<>();
     private Batch batch = new Batch();
+    private Optional<String> storedWhole = Optional.empty();
 
     Importer(ImportContext run, Journal journal, Definitions definitions, FollowUps followUps) {
         this.run = run;
@@ -33,7 +36,13 @@ final class Importer implements AutoCloseable {
 
     void accept(Row row) {
         if (row instanceof Row.Read read) {
-            add(read);
+            storedWhole.ifPresentOrElse(
+                    id -> add(new Outcome.Stored(row.place(), id, null, Ties.NONE, true)), () -> add(read));
+        } else if (row instanceof Row.FormerWhole whole) {
+            storedWhole = journal.earlier(journal.keyOf(whole.identity()));
+            storedWhole.ifPresent(id -> run.report()
+                    .note(row.place().file() + " is already stored, as the record " + id
+                            + " and one for each file. For a record of each data set as well, give --again."));
         } else if (row instanceof Row.Refused refused) {
             add(new Outcome.Refused(refused.place(), refused.cause()));
         } else {
@@ -55,7 +64,11 @@ final class Importer implements AutoCloseable {
         boolean inDestination = !record.has("collection");
         String alias = inDestination ? record.path("alias").textValue() : null;
         String key = journal.keyOf(row.identity());
+        Supplier<String> former = row.formerIdentity();
+        Optional<String> storedFormerly =
+                former == null || journal.wasEmpty() ? Optional.empty() : journal.earlier(journal.keyOf(former.get()));
         Optional<Outcome> known = journal.earlier(key)
+                .or(() -> storedFormerly)
                 .<Outcome>map(id -> new Outcome.Stored(row.place(), id, alias, row.ties(), true))
                 .or(() -> definitions.lacking(row).map(cause -> new Outcome.Refused(row.place(), cause)));
         if (known.isPresent()) {

@@ -44,6 +44,7 @@ final class Journal implements Closeable {
     private final FileChannel log;
     private final DiskMap stored;
     private final DiskMap occurrences;
+    private boolean wasEmpty;
 
     private Journal(Home home, ImportContext run) throws IOException {
         this.home = home;
@@ -69,6 +70,7 @@ final class Journal implements Closeable {
         }
         journal.recover();
         journal.eachEntry(journal.stored::put);
+        journal.wasEmpty = journal.log.size() == 0;
         return journal;
     }
 
@@ -78,6 +80,10 @@ final class Journal implements Closeable {
         long occurrence = occurrences.get(hash).map(Long::parseLong).orElse(0L) + 1;
         occurrences.put(hash, Long.toString(occurrence));
         return hash + "/" + occurrence;
+    }
+
+    boolean wasEmpty() {
+        return wasEmpty;
     }
 
     /** The id that an earlier run gave to the row. */

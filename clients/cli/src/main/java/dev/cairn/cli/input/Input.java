@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.terminal.Terminal;
+import dev.cairn.cli.text.Encoding;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.json.schema.DeclaredTypes;
 import java.io.ByteArrayInputStream;
@@ -69,7 +70,7 @@ public final class Input {
             content = in.readAllBytes();
         }
         Encoding.Bytes bytes = () -> new ByteArrayInputStream(content);
-        Encoding encoding = Encoding.of(name(), bytes, reading, Terminal.system()::note);
+        Encoding encoding = Encoding.of(name(), bytes, reading.encoding(), Terminal.system()::note);
         encoding.requireDecodable(name(), bytes);
         StringWriter text = new StringWriter();
         encoding.reader(bytes.open()).transferTo(text);

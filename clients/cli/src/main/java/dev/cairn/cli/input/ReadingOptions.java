@@ -40,7 +40,7 @@ public final class ReadingOptions {
         return nanAsNull;
     }
 
-    Optional<Charset> encoding() {
+    public Optional<Charset> encoding() {
         return Optional.ofNullable(encoding);
     }
 

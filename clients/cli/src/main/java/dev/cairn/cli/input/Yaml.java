@@ -1,5 +1,6 @@
 package dev.cairn.cli.input;
 
+import dev.cairn.cli.text.UnreadableException;
 import dev.cairn.json.yaml.MalformedYamlException;
 import dev.cairn.json.yaml.YamlReader;
 import dev.cairn.json.yaml.YamlValue;

@@ -1,7 +1,5 @@
 package dev.cairn.cli.schema;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -12,9 +10,9 @@ import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.cli.input.Yaml;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.json.schema.SchemaText;
+import dev.cairn.json.schema.Uris;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URLDecoder;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -131,12 +129,7 @@ final class SchemaFiles {
 
     private Optional<Path> file(Path base, String relative) {
         try {
-            return Stream.of(
-                            relative,
-                            URLDecoder.decode(
-                                    relative.replaceAll("%(?!\\p{XDigit}{2})", "%25")
-                                            .replace("+", "%2B"),
-                                    UTF_8))
+            return Stream.of(relative, Uris.decode(relative))
                     .map(name -> absolute(base.resolve(name)))
                     .filter(file -> allowed.stream().anyMatch(file::startsWith) && Files.isRegularFile(file))
                     .findFirst();

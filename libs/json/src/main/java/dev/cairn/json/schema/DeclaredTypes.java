@@ -85,8 +85,14 @@ public final class DeclaredTypes implements ExpectedTypes {
         });
     }
 
+    public boolean isObject() {
+        return names().contains("object") || parts.stream().anyMatch(part -> part.has("properties"));
+    }
+
+    /** False in a schema that does not enforce formats. */
     public boolean hasFormat(String format) {
-        return parts.stream().anyMatch(part -> part.path("format").asText().equals(format));
+        return schema.assertsFormat()
+                && parts.stream().anyMatch(part -> part.path("format").asText().equals(format));
     }
 
     /** Whether the key stands under {@code properties}. */

@@ -14,9 +14,16 @@ public final class DescribedSchema {
     private final Map<String, Bundle> byId = new HashMap<>();
     private final JsonNode root;
 
+    private final boolean assertsFormat;
+
     public DescribedSchema(JsonNode described) {
+        assertsFormat = described.path("assertFormat").asBoolean(true);
         root = add(described.path("id").asText(), described);
         described.path("resolved").forEachEntry(this::add);
+    }
+
+    boolean assertsFormat() {
+        return assertsFormat;
     }
 
     /** Missing for a schema in another language. */

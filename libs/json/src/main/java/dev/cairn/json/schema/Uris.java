@@ -56,9 +56,12 @@ public final class Uris {
     /** With its percent escapes decoded. */
     public static String fragment(String reference) {
         int hash = reference.indexOf('#');
-        String fragment = hash < 0 ? "" : reference.substring(hash + 1);
-        return URLDecoder.decode(
-                fragment.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+        return hash < 0 ? "" : decode(reference.substring(hash + 1));
+    }
+
+    /** A percent sign that starts no escape stands for itself. */
+    public static String decode(String text) {
+        return URLDecoder.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
     }
 
     /** A relative path keeps the steps by which it climbs out of its folder. */

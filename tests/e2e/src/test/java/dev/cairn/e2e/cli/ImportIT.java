@@ -7,6 +7,8 @@ import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.Command;
 import dev.cairn.e2e.harness.User;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -100,6 +102,48 @@ class ImportIT {
         assertThat(run.err()).contains(":1: the record is stored, but without its link to d/8");
         assertThat(user.get("/v1/records/fit").each("/links", "target"))
                 .containsExactly(user.get("/v1/records/datafed-d-7").string("/id"));
+    }
+
+    @Test
+    void aYamlSchemaDecidesWhatYamlMetadataMeans(@TempDir Path folder) throws IOException {
+        String schema = user.name() + "-cff";
+        user.post(
+                        "/v1/schemas",
+                        Map.of(
+                                "name",
+                                schema,
+                                "definition",
+                                "properties: {month: {type: integer}, lot: {enum: [007, 012]}, version: {type: string}}"))
+                .expect(201);
+        Path file = Files.writeString(folder.resolve("CITATION.cff"), "month: 03\nlot: 007\nversion: 1.10\n");
+
+        user.cli("record", "create", "Code", "--alias", "code", "--schema", schema, "--metadata", file.toString())
+                .succeeds();
+        user.cli("record", "update", "code", "--metadata", "-")
+                .stdin("month: 04")
+                .succeeds();
+
+        assertThat(user.get("/v1/records/code").at("/metadata"))
+                .hasToString("{\"month\":4,\"lot\":7,\"version\":\"1.10\"}");
+    }
+
+    @Test
+    void anElnArchiveGivesItsDataSetsWithTheirFilesOnce(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("notebook.eln");
+        try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", true))) {
+            Files.writeString(
+                    Files.createDirectories(zip.getPath("notebook/run")).resolve("a.txt"), "counts");
+            Files.writeString(zip.getPath("notebook/ro-crate-metadata.json"), """
+                    {"@graph": [{"@id": "ro-crate-metadata.json", "about": {"@id": "./"}}, {"@id": "./", "@type": "Dataset"},
+                                {"@id": "run/", "@type": "Dataset", "name": "Run", "hasPart": {"@id": "#fit"}},
+                                {"@id": "#fit", "@type": "Dataset", "name": "Fit"}]}""");
+        }
+
+        assertThat(importing(file).succeeds().out()).isEqualTo("Imported 2 records and 1 file.\n");
+        assertThat(importing(file).succeeds().out()).startsWith("Imported 0 records.\nSkipped 2 records");
+        String run = user.post("/v1/search", Map.of("collection", "root", "where", "title == 'Run'"))
+                .string("/items/0/id");
+        assertThat(user.get("/v1/records/" + run + "/files/a.txt").text()).isEqualTo("counts");
     }
 
     private Command importing(Path file) {

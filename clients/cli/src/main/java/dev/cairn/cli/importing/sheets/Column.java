@@ -3,42 +3,59 @@ package dev.cairn.cli.importing.sheets;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cairn.cli.importing.sheets.Grid.Cell;
 import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
-import java.util.EnumSet;
+import dev.cairn.json.schema.DeclaredTypes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Looks at all of a column's cells, settles on a type, and then converts them. */
 final class Column {
-    /** These say that a value is missing, so they do not make a column text. They are kept as they are. */
-    private static final Pattern PLACEHOLDER =
-            Pattern.compile("(?i)n/?a|n\\.[ad]\\.|nd|nan|null|none|[-–—?.]|[-+]?inf(inity)?|#[A-Z/0]+[!?]?");
-
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)nan|[-+]?inf(inity)?");
+    /** With the words that Excel writes in other languages. */
+    private static final Pattern TRUE =
+            Pattern.compile("(?i:true)|WAHR|VRAI|VERDADE(RO|IRO)|VERO|WAAR|SANT|SAND|PRAWDA|ИСТИНА");
+
+    private static final Pattern FALSE = Pattern.compile("(?i:false)|FALSCH|FAUX|FALSO|ONWAAR|FALSKT?|FAŁSZ|ЛОЖЬ");
+    private static final Pattern YES_OR_NO = Pattern.compile("(?i)yes|no|0|1");
 
     private final String name;
+    private final ColumnPath path;
+    private final SheetOptions options;
+
+    /** The JSON types that a schema allows; none if it does not say. */
     private final Set<String> declared;
-    private final Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
-    private final Set<DecimalMark> possible = EnumSet.allOf(DecimalMark.class);
-    private long numbers;
+
+    private final ColumnNumbers numbers = new ColumnNumbers();
+    private final ColumnDates dates;
     private long booleans;
     private long texts;
     private String firstText = "";
     private String firstPlaceholder = "";
-    /** A cell that is one number by one mark, and another number or none by the other. */
-    private String doubtful = "";
+    private String firstTranslated = "";
+    private boolean numeric;
 
-    private @Nullable DecimalMark mark;
-
-    /** {@code declared} holds the JSON types that a schema allows; none if it does not say. */
-    Column(String name, Set<String> declared) {
+    /** {@code text} if the sheet itself says that the column is. */
+    Column(String name, DeclaredTypes schema, boolean text, SheetOptions options) {
         this.name = name;
-        this.declared = declared;
+        this.path = ColumnPath.of(name, schema);
+        this.options = options;
+        Set<String> types = path.types().names();
+        this.declared = text && types.isEmpty() ? Set.of("string") : types;
+        this.dates = new ColumnDates(path.types(), options.dates());
+    }
+
+    static String nameAt(List<String> header, int index) {
+        if (!header.get(index).isEmpty()) {
+            return header.get(index);
+        }
+        String label = "column " + (index + 1);
+        return header.contains(label) ? label + " (unnamed)" : label;
     }
 
     String name() {
@@ -46,96 +63,89 @@ final class Column {
     }
 
     boolean isEmpty() {
-        return numbers + booleans + texts == 0;
+        return numbers.count() + booleans + texts == 0;
     }
 
-    boolean allowsNull() {
-        return declared.contains("null");
+    boolean hasText() {
+        return texts > 0 || numbers.mayBeNames();
     }
 
     /** The marks that its cells, if they are all numbers, cannot be read without. */
     Set<DecimalMark> proven() {
-        return texts == 0 ? proven : Set.of();
+        return texts == 0 ? numbers.proven() : Set.of();
     }
 
     void survey(Cell cell, long line) {
         String text = cell.text();
-        if (cell.kind() == Cell.Kind.NUMBER || (cell.kind() == Cell.Kind.TYPED_IN && surveyNumber(text))) {
-            numbers++;
-        } else if (isBoolean(text)) {
+        if (options.nanAsNull() && NOT_FINITE.matcher(text).matches()) {
+            return;
+        }
+        dates.survey(cell, line);
+        if (numbers.survey(cell)) {
+            return;
+        } else if (truth(text).isPresent()) {
             booleans++;
-        } else if (PLACEHOLDER.matcher(text).matches()) {
+            firstTranslated = firstTranslated.isEmpty() && !text.matches("(?i)true|false") ? text : firstTranslated;
+        } else if (cell.isPlaceholder()) {
             firstPlaceholder = firstPlaceholder.isEmpty() ? "'" + text + "' on line " + line : firstPlaceholder;
         } else if (texts++ == 0) {
             firstText = "'" + text + "' on line " + line;
         }
     }
 
-    /** Chooses the decimal mark, and says what the user should know about the choice. */
-    Optional<String> settle(@Nullable DecimalMark given, Set<DecimalMark> inSheet, Optional<DecimalMark> usual) {
-        if (given != null) {
-            mark = possible.contains(given) || !declared.isEmpty() ? given : null;
-        } else if (proven.size() == 1 && possible.containsAll(proven)) {
-            mark = proven.iterator().next();
-            // Among decimal points, 1,5 is more likely a list.
-            mark = mark == DecimalMark.COMMA && usual.isPresent() && inSheet.size() > 1 ? null : mark;
-        } else if (proven.isEmpty()) {
-            mark = (inSheet.size() == 1 ? inSheet.stream().findFirst() : usual)
-                    .filter(likely -> likely.isIn(doubtful) && possible.contains(likely))
-                    .orElse(null);
-        }
-        if (!declared.isEmpty() || numbers == 0) {
-            return Optional.empty();
+    /** Chooses how to read the cells, and says what the user should know about the choice. */
+    List<String> settle(boolean titles, Set<DecimalMark> inSheet, Optional<DecimalMark> usual) {
+        numbers.settle(options.decimal(), !declared.isEmpty(), inSheet, usual);
+        boolean names = numbers.areNames(titles);
+        numeric = texts + booleans == 0 && numbers.areCertain() && !names;
+        List<String> notes = new ArrayList<>(dates.settle());
+        if (!declared.isEmpty()) {
+            return notes;
+        } else if (numbers.count() == 0) {
+            if (texts == 0 && !firstTranslated.isEmpty()) {
+                notes.add("is read as true and false, as Excel means by '" + firstTranslated + "'");
+            }
         } else if (texts > 0) {
-            return numbers >= texts ? Optional.of("is read as text, because of " + firstText) : Optional.empty();
-        } else if (!isNumeric() && booleans == 0) {
-            return Optional.of("is read as text, because the decimal mark of '" + doubtful
-                    + "' is uncertain; give --decimal point or --decimal comma");
-        } else if (mark == DecimalMark.COMMA && given == null && usual.isPresent()) {
-            return Optional.of("is read with a decimal comma, as in '" + doubtful + "'");
-        }
-        return firstPlaceholder.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        "keeps " + firstPlaceholder + " as text; --missing or --nan-as-null makes such cells null");
-    }
-
-    /** Throws {@link MalformedJsonException} if the schema asks for a number and the cell could be two. */
-    JsonNode convert(Cell cell, boolean nanAsNull) {
-        String text = cell.text();
-        if (nanAsNull && (texts == 0 || wantsNumber()) && isNotFinite(cell)) {
-            return NullNode.getInstance();
-        } else if (!declared.isEmpty()) {
-            return asDeclared(cell).orElseGet(() -> TextNode.valueOf(text));
-        } else if (isNumeric()) {
-            return number(cell).orElseGet(() -> TextNode.valueOf(text));
-        }
-        return numbers + texts == 0 && isBoolean(text)
-                ? BooleanNode.valueOf(Boolean.parseBoolean(text))
-                : TextNode.valueOf(text);
-    }
-
-    private boolean surveyNumber(String text) {
-        Optional<String> byPoint = DecimalMark.POINT.read(text);
-        Optional<String> byComma = DecimalMark.COMMA.read(text);
-        if (byPoint.isPresent() != byComma.isPresent()) {
-            DecimalMark only = byPoint.isPresent() ? DecimalMark.POINT : DecimalMark.COMMA;
-            possible.remove(only.other());
-            if (only.isIn(text)) {
-                proven.add(only);
+            if (numbers.count() >= texts) {
+                notes.add("is read as text, because of " + firstText);
+            }
+        } else if (booleans == 0) {
+            notes.addAll(numbers.notes(names, options.decimal() == null && usual.isPresent()));
+            if (numeric && !firstPlaceholder.isEmpty()) {
+                notes.add("keeps " + firstPlaceholder + " as text; --missing or --nan-as-null makes such cells null");
             }
         }
-        // Both marks read "100 200" alike, but it may well be two numbers.
-        boolean spaced =
-                byPoint.isPresent() && text.chars().anyMatch(c -> Character.isSpaceChar(c) || c == '\'' || c == '’');
-        if (doubtful.isEmpty() && (spaced || !byPoint.equals(byComma))) {
-            doubtful = text;
-        }
-        return byPoint.isPresent() || byComma.isPresent();
+        return notes;
     }
 
-    private boolean isNumeric() {
-        return texts + booleans == 0 && (mark != null || doubtful.isEmpty());
+    /** Throws {@link MalformedJsonException} if the cell could mean two things, or none. */
+    void put(Cell cell, ObjectNode values, boolean keepsNull) {
+        try {
+            JsonNode value = cell.isEmpty() ? NullNode.getInstance() : convert(cell);
+            if (!value.isNull() || keepsNull || declared.contains("null")) {
+                path.put(values, value);
+            }
+        } catch (MalformedJsonException e) {
+            throw new MalformedJsonException("", "in the column '" + name + "', " + e.getMessage());
+        }
+    }
+
+    private JsonNode convert(Cell cell) {
+        String text = cell.text();
+        if (options.nanAsNull()
+                && (texts == 0 || wantsNumber())
+                && NOT_FINITE.matcher(text).matches()) {
+            return NullNode.getInstance();
+        }
+        Optional<JsonNode> value = Optional.empty();
+        if (!declared.isEmpty()) {
+            value = asDeclared(cell);
+        } else if (numbers.count() > 0 && numeric) {
+            value = numbers.convert(cell);
+        } else if (numbers.count() + texts == 0) {
+            value = truth(text).map(BooleanNode::valueOf);
+        }
+        return value.orElseGet(() -> TextNode.valueOf(dates.convert(text).orElse(text)));
     }
 
     private boolean wantsNumber() {
@@ -145,46 +155,26 @@ final class Column {
     private Optional<JsonNode> asDeclared(Cell cell) {
         String text = cell.text();
         boolean mayBeText = declared.contains("string");
-        if (declared.contains("boolean") && (isBoolean(text) || (!mayBeText && !wantsNumber() && isYesOrNo(text)))) {
-            return Optional.of(BooleanNode.valueOf(text.matches("(?i)true|yes|1")));
+        if (declared.contains("boolean") && truth(text).isPresent()) {
+            return truth(text).map(BooleanNode::valueOf);
+        } else if (declared.contains("boolean")
+                && !mayBeText
+                && !wantsNumber()
+                && YES_OR_NO.matcher(text).matches()) {
+            return Optional.of(BooleanNode.valueOf(text.matches("(?i)yes|1")));
         } else if ((declared.contains("array") && text.startsWith("["))
                 || (declared.contains("object") && text.startsWith("{"))) {
             return Optional.of(Json.parse(text));
-        } else if (!mayBeText && allowsNull() && PLACEHOLDER.matcher(text).matches()) {
+        } else if (!mayBeText && declared.contains("null") && cell.isPlaceholder()) {
             return Optional.of(NullNode.getInstance());
         } else if (!wantsNumber()) {
             return Optional.empty();
         }
-        return number(mayBeText ? cell : new Cell(text.replaceFirst("^(-?)0+(?=\\d)", "$1"), cell.kind()));
+        return numbers.convert(mayBeText ? cell : new Cell(text.replaceFirst("^(-?)0+(?=\\d)", "$1"), cell.kind()));
     }
 
-    private Optional<JsonNode> number(Cell cell) {
-        String text = cell.text();
-        if (cell.kind() == Cell.Kind.NUMBER) {
-            return Optional.of(Json.parse(text));
-        } else if (mark != null) {
-            return mark.read(text).map(Json::parse);
-        }
-        Optional<String> byPoint = DecimalMark.POINT.read(text);
-        Optional<String> byComma = DecimalMark.COMMA.read(text);
-        if (byPoint.isPresent() && byComma.isPresent() && !byPoint.equals(byComma)) {
-            throw new MalformedJsonException(
-                    "",
-                    "'" + text + "' could be " + byPoint.get() + " or " + byComma.get()
-                            + "; give --decimal point or --decimal comma");
-        }
-        return byPoint.or(() -> byComma).map(Json::parse);
-    }
-
-    static boolean isNotFinite(Cell cell) {
-        return NOT_FINITE.matcher(cell.text()).matches();
-    }
-
-    private static boolean isBoolean(String text) {
-        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
-    }
-
-    private static boolean isYesOrNo(String text) {
-        return text.matches("(?i)yes|no|0|1");
+    private static Optional<Boolean> truth(String text) {
+        boolean isTrue = TRUE.matcher(text).matches();
+        return isTrue || FALSE.matcher(text).matches() ? Optional.of(isTrue) : Optional.empty();
     }
 }

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The two ways to write a number. Each takes the other's mark, a space or an apostrophe between thousands. */
-enum DecimalMark {
+public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
 
@@ -16,10 +16,12 @@ enum DecimalMark {
     DecimalMark(char mark, char thousands) {
         this.mark = mark;
         // Three separators and no fraction is more often an IP address than a number.
-        String group = "[" + thousands + " '’\\u00a0\\u202f]\\d{3}";
+        String group = "[" + thousands + " '’\\u00a0\\u202f\\u2009]\\d{3}";
+        String unbroken = "['’\\u00a0\\u202f\\u2009]\\d{3}";
         this.number = Pattern.compile("(?:\\+(?!\\d{7})|([-−]))?(?=[.,]?\\d)"
                 + "(0|[1-9]\\d{0,200}|[1-9]\\d{0,2}(?:" + group + "){1,2}|[1-9]\\d{0,2}(?:" + group + "){3,6}(?=["
-                + mark + "]))?(?:[" + mark + "](\\d{1,200}))?([eE][-+]?\\d{1,3})?");
+                + mark + "])|[1-9]\\d{0,2}(?:" + unbroken + "){3,6})?(?:[" + mark
+                + "](\\d{1,200}))?([eE][-+]?\\d{1,3})?");
     }
 
     /** The number as JSON spells it. Text with a leading zero or the look of a telephone number is none. */

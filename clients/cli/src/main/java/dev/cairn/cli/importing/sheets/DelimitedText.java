@@ -1,15 +1,17 @@
 package dev.cairn.cli.importing.sheets;
 
-import dev.cairn.cli.input.Encoding;
-import dev.cairn.cli.input.UnreadableException;
+import dev.cairn.cli.text.Encoding;
+import dev.cairn.cli.text.UnreadableException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.LineNumberReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -22,9 +24,15 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
-/** CSV and its relatives. */
-record DelimitedText(String name, Path file, Encoding encoding, char delimiter, boolean quoted) implements Grid {
-    private static final int SAMPLE_LINES = 100;
+/**
+ * CSV and its relatives.
+ *
+ * @param fromR whether it starts as R writes a header: with nothing but quoted names
+ */
+record DelimitedText(String name, Path file, Encoding encoding, char delimiter, boolean quoted, boolean fromR)
+        implements Grid {
+    private static final int SNIFFED_LINES = 100;
+    private static final Pattern QUOTED_NAMES = Pattern.compile("\"[^\"]*+\"(?:[ ,;\\t]\"[^\"]*+\")*+");
     /** How Excel is told the delimiter, on the first line. */
     private static final Pattern DECLARATION = Pattern.compile("\"?sep=(.)\"?");
     /** How a sheet protects a value such as 007 from Excel. */
@@ -33,18 +41,21 @@ record DelimitedText(String name, Path file, Encoding encoding, char delimiter, 
     static DelimitedText of(String name, Path file, Encoding encoding, @Nullable Character given) throws IOException {
         List<String> sample;
         try (BufferedReader text = encoding.reader(Files.newInputStream(file))) {
-            sample = text.lines().limit(SAMPLE_LINES).toList();
+            sample = text.lines().limit(SNIFFED_LINES).toList();
         }
         Matcher declared = DECLARATION.matcher(sample.isEmpty() ? "" : sample.get(0));
+        boolean fromR = !sample.isEmpty() && QUOTED_NAMES.matcher(sample.get(0)).matches();
         char delimiter;
         if (given != null) {
             delimiter = given;
+        } else if (fromR && isSpaced(sample)) {
+            delimiter = ' ';
         } else {
             delimiter = declared.matches() ? declared.group(1).charAt(0) : fittest(name, sample);
         }
-        DelimitedText text = new DelimitedText(name, file, encoding, delimiter, true);
+        DelimitedText text = new DelimitedText(name, file, encoding, delimiter, true, fromR);
         return delimiter == '\t' && !text.hasSoundQuotes()
-                ? new DelimitedText(name, file, encoding, delimiter, false)
+                ? new DelimitedText(name, file, encoding, delimiter, false, fromR)
                 : text;
     }
 
@@ -57,9 +68,11 @@ record DelimitedText(String name, Path file, Encoding encoding, char delimiter, 
                 .setIgnoreSurroundingSpaces(true)
                 .get();
         long number = 1;
-        try (CSVParser parser = format.parse(encoding.reader(Files.newInputStream(file)))) {
+        try (CSVParser parser = format.parse(encoding.reader(Files.newInputStream(file)));
+                LineNumberReader whole = new LineNumberReader(encoding.reader(Files.newInputStream(file)))) {
             for (CSVRecord record : parser) {
-                Line line = new Line(number, record.stream().map(this::cell).toList());
+                List<Cell> cells = record.stream().map(this::cell).toList();
+                Line line = new Line(number, cells, fromR && delimiter == ' ' ? unsplit(whole, number) : cells);
                 boolean declares = number == 1 && record.get(0).startsWith("sep=") && line.filled() == 1;
                 if (line.width() > 0 && !declares && !wantsMore.test(line)) {
                     return;
@@ -84,6 +97,26 @@ record DelimitedText(String name, Path file, Encoding encoding, char delimiter, 
     @Override
     public boolean keepsEmptyCells() {
         return true;
+    }
+
+    @Override
+    public boolean mayLackCorner() {
+        // After a comma, one more cell is more likely the other half of a number.
+        return fromR || delimiter != ',';
+    }
+
+    private static List<Cell> unsplit(LineNumberReader text, long number) throws IOException {
+        String line = "";
+        while (line != null && text.getLineNumber() < number) {
+            line = text.readLine();
+        }
+        return List.of(Cell.typedIn(Objects.toString(line, "")));
+    }
+
+    /** R's {@code write.table} separates cells by spaces unless it is told otherwise. */
+    private static boolean isSpaced(List<String> sample) {
+        String unquoted = String.join("\n", sample).replaceAll("\"[^\"]*+\"", "q");
+        return unquoted.contains("q ") && unquoted.chars().noneMatch(c -> "\t;,|".indexOf(c) >= 0);
     }
 
     private Cell cell(String text) {

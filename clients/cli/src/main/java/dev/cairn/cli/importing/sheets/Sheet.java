@@ -1,18 +1,16 @@
 package dev.cairn.cli.importing.sheets;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.NullNode;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.cli.importing.sheets.Grid.Cell;
-import dev.cairn.cli.importing.sheets.Grid.Line;
-import dev.cairn.cli.input.Encoding;
+import dev.cairn.cli.text.Encoding;
+import dev.cairn.cli.text.UnreadableException;
 import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,170 +18,196 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a sheet twice: once to learn each column's type from all of its cells, and once to hand over the rows. */
 public final class Sheet {
-    private static final Pattern TOTALS = Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt):?");
+    /** What pandas and R call a column of row numbers when they read their own files again. */
+    private static final Set<String> INDEX_NAMES = Set.of("", "Unnamed: 0", "...1");
 
-    /** Takes the rows. */
-    public interface Rows {
-        /** {@code cells} has the text of each filled cell, in order; {@code values} has what the cells mean. */
-        void row(long line, Map<String, String> cells, ObjectNode values);
+    /**
+     * A record.
+     *
+     * @param identity made of the cells, not the values: mending one cell can change the type of its whole column
+     * @param formerIdentity what release 0.1.0 knew the row by
+     */
+    public record Row(long line, String title, ObjectNode values, String identity, Supplier<String> formerIdentity) {}
 
-        void refused(long line, String cause);
-    }
-
-    private final String name;
     private final Grid grid;
     private final SheetOptions options;
+    private final String name;
     private final Consumer<String> notes;
-    private final Line header;
+    private final List<MergedCells.Range> merged;
+    private final Header header;
 
     private Sheet(String name, Grid grid, SheetOptions options, Consumer<String> notes) throws IOException {
         this.name = name;
         this.grid = grid;
         this.options = options;
         this.notes = notes;
-        this.header = Header.find(name, grid, options.headerLine, notes);
+        this.merged = grid.merged();
+        this.header = Header.find(name, grid, merged, options, notes);
     }
 
     public static Sheet ofText(String name, Path file, Encoding encoding, SheetOptions options, Consumer<String> notes)
             throws IOException {
-        return new Sheet(name, DelimitedText.of(name, file, encoding, options.delimiter), options, notes);
+        return new Sheet(
+                name, DelimitedText.of(name, file, encoding, options.delimiter()), options, named(name, notes));
     }
 
+    /** Takes .xlsx, .xls and .ods, whatever the file is called. */
     public static Sheet ofWorkbook(String name, Path file, SheetOptions options, Consumer<String> notes)
             throws IOException {
-        return new Sheet(name, Workbook.of(name, file, options.sheet, notes), options, notes);
-    }
-
-    public long headerLine() {
-        return header.number();
+        Consumer<String> named = named(name, notes);
+        return new Sheet(name, Workbook.sheetOf(name, file, options.sheet(), named), options, named);
     }
 
     public List<String> names() {
-        return header.cells().stream()
-                .map(Cell::text)
-                .filter(text -> !text.isEmpty())
-                .toList();
+        return header.names().stream().filter(text -> !text.isEmpty()).toList();
     }
 
     /** With a schema, an empty cell is left out unless it may be null, and so is a title that the schema forbids. */
-    public void read(DeclaredTypes types, String titleColumn, boolean nanAsNull, Rows rows) throws IOException {
-        Map<Integer, Column> columns = survey(types, nanAsNull);
-        boolean dropsTitle = types.forbids(titleColumn);
-        eachRow(rows, line -> {
-            Map<String, String> cells = new LinkedHashMap<>();
+    public void read(DeclaredTypes types, Consumer<Row> rows, BiConsumer<Long, String> refusals) throws IOException {
+        Map<Integer, Column> columns = survey(types);
+        int titleIndex = titleIndex(columns);
+        Column titles = requireNonNull(columns.get(titleIndex));
+        settle(columns, titles);
+        Set<Integer> surveyed = Set.copyOf(columns.keySet());
+        FormerIdentity former = new FormerIdentity(grid, options.headerLine());
+        boolean dropsTitle = types.forbids(titles.name());
+        eachRow(note -> {}, refusals, line -> {
+            Map<String, String> cells = new TreeMap<>();
             ObjectNode values = Json.object();
             columns.forEach((index, column) -> {
                 Cell cell = line.cell(index);
-                JsonNode value = isMissing(cell) ? NullNode.getInstance() : convert(column, cell, nanAsNull);
                 if (!cell.isEmpty()) {
                     cells.put(column.name(), cell.text());
                 }
-                if (!value.isNull() || !types.isPresent() || column.allowsNull()) {
-                    values.set(column.name(), value);
-                }
+                column.put(isMissing(cell) ? Cell.EMPTY : cell, values, !types.isPresent());
             });
-            rows.row(line.number(), cells, dropsTitle ? values.without(titleColumn) : values);
+            String title = line.cell(titleIndex).text();
+            if (title.isEmpty()) {
+                throw new MalformedJsonException(
+                        "",
+                        "the column '" + titles.name()
+                                + "' is empty here; fill it, or take the title from another with --title");
+            }
+            rows.accept(new Row(
+                    line.number(),
+                    title,
+                    dropsTitle ? values.without(titles.name()) : values,
+                    "cells " + Json.write(cells),
+                    () -> former.of(line, surveyed)));
         });
     }
 
-    /** Hands over the cells alone, for a caller that knows what they mean. */
-    public void readText(Rows rows) throws IOException {
-        eachRow(rows, line -> {
-            Map<String, String> cells = new LinkedHashMap<>();
+    /** Hands over the filled cells by name, for a caller that knows what they mean. */
+    public void readCells(BiConsumer<Long, Map<String, Cell>> rows, BiConsumer<Long, String> refusals)
+            throws IOException {
+        eachRow(notes, refusals, line -> {
+            Map<String, Cell> cells = new LinkedHashMap<>();
             IntStream.range(0, line.width())
                     .filter(index -> !line.cell(index).isEmpty())
-                    .forEach(index -> cells.put(
-                            header.cell(index).text(), line.cell(index).text()));
-            rows.row(line.number(), cells, Json.object());
+                    .forEach(index -> cells.put(header.names().get(index), line.cell(index)));
+            rows.accept(line.number(), cells);
         });
     }
 
-    private void eachRow(Rows rows, Consumer<Line> action) throws IOException {
-        eachLine(line -> {
+    private static Consumer<String> named(String name, Consumer<String> notes) {
+        return note -> notes.accept(name + ": " + note);
+    }
+
+    private void eachRow(Consumer<String> leftOut, BiConsumer<Long, String> refusals, Consumer<Line> action)
+            throws IOException {
+        Consumer<Line> checked = line -> {
             try {
-                fault(line).ifPresentOrElse(cause -> rows.refused(line.number(), cause), () -> action.accept(line));
+                fault(line).ifPresentOrElse(cause -> refusals.accept(line.number(), cause), () -> action.accept(line));
             } catch (MalformedJsonException e) {
-                rows.refused(line.number(), String.valueOf(e.getMessage()));
+                refusals.accept(line.number(), String.valueOf(e.getMessage()));
             }
-        });
+        };
+        new RecordLines(header, merged, options, leftOut, checked).read(grid);
     }
 
-    private Map<Integer, Column> survey(DeclaredTypes types, boolean nanAsNull) throws IOException {
+    private Map<Integer, Column> survey(DeclaredTypes types) throws IOException {
         Map<Integer, Column> columns = new TreeMap<>();
-        for (int i = 0; i < header.cells().size(); i++) {
-            String label =
-                    header.cell(i).isEmpty() ? unusedName(i) : header.cell(i).text();
-            columns.put(i, new Column(label, types.member(label).names()));
+        for (int i = 0; i < header.names().size(); i++) {
+            columns.put(i, new Column(Column.nameAt(header.names(), i), types, header.declaresText(i), options));
         }
-        eachLine(line -> {
-            if (fault(line).isEmpty()) {
-                columns.forEach((index, column) -> {
-                    Cell cell = line.cell(index);
-                    if (!isMissing(cell) && !(nanAsNull && Column.isNotFinite(cell))) {
-                        column.survey(cell, line.number());
-                    }
-                });
+        AtomicBoolean toldOfShortLines = new AtomicBoolean(!grid.keepsEmptyCells());
+        eachRow(notes, (line, cause) -> {}, line -> {
+            if (line.cells().size() < header.width() && !toldOfShortLines.getAndSet(true)) {
+                notes.accept("line " + line.number()
+                        + " has fewer cells than the header. In such lines, the last columns are read as empty.");
             }
+            columns.forEach((index, column) -> {
+                if (!isMissing(line.cell(index))) {
+                    column.survey(line.cell(index), line.number());
+                }
+            });
         });
         columns.entrySet()
-                .removeIf(entry -> header.cell(entry.getKey()).isEmpty()
-                        && entry.getValue().isEmpty());
-        Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
-        columns.values().forEach(column -> marks.addAll(column.proven()));
-        columns.forEach((index, column) -> {
-            if (header.cell(index).isEmpty()) {
-                notes.accept(name + ": a column has no name, and is called '" + column.name() + "'.");
-            }
-            column.settle(options.decimal, marks, grid.usualMark())
-                    .ifPresent(note -> notes.accept(name + ": the column '" + column.name() + "' " + note + "."));
-        });
+                .removeIf(entry -> isUnnamed(entry.getKey()) && entry.getValue().isEmpty());
         return columns;
     }
 
-    private String unusedName(int index) {
-        String label = "column " + (index + 1);
-        return names().contains(label) ? label + " (unnamed)" : label;
+    private int titleIndex(Map<Integer, Column> columns) {
+        String wanted = requireNonNullElse(options.title(), "title");
+        Optional<Integer> named = Stream.<Predicate<String>>of(wanted::equals, wanted::equalsIgnoreCase)
+                .flatMap(fits -> columns.entrySet().stream()
+                        .filter(entry -> fits.test(entry.getValue().name())))
+                .map(Map.Entry::getKey)
+                .findFirst();
+        if (named.isPresent()) {
+            return named.get();
+        } else if (options.title() != null) {
+            throw new UnreadableException(
+                    name,
+                    header.firstLine(),
+                    "there is no column '" + wanted + "', only '" + String.join("', '", names()) + "'");
+        }
+        List<Map.Entry<Integer, Column>> first =
+                columns.entrySet().stream().limit(2).toList();
+        Map.Entry<Integer, Column> chosen = first.get(0);
+        if (first.size() > 1 && INDEX_NAMES.contains(header.names().get(chosen.getKey()))) {
+            // Row numbers make poor titles, but measurements make worse.
+            boolean numbered =
+                    !chosen.getValue().hasText() && first.get(1).getValue().hasText();
+            chosen = numbered ? first.get(1) : chosen;
+            notes.accept("the titles come from '" + chosen.getValue().name() + "'. If that is wrong, give --title.");
+        }
+        return chosen.getKey();
     }
 
-    /** Leaves out a last line of totals, and the headers of sheets that were joined end to end. */
-    private void eachLine(Consumer<Line> action) throws IOException {
-        Deque<Line> held = new ArrayDeque<>();
-        grid.read(line -> {
-            if (line.number() > header.number()
-                    && (header.width() == 1 || !line.cells().equals(header.cells()))) {
-                if (!held.isEmpty()) {
-                    action.accept(held.remove());
-                }
-                held.add(line);
+    private void settle(Map<Integer, Column> columns, Column titles) {
+        Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+        columns.values().forEach(column -> marks.addAll(column.proven()));
+        columns.forEach((index, column) -> {
+            if (isUnnamed(index)) {
+                notes.accept("a column has no name, and is called '" + column.name() + "'.");
             }
-            return true;
+            column.settle(column.equals(titles), marks, grid.usualMark())
+                    .forEach(note -> notes.accept("the column '" + column.name() + "' " + note + "."));
         });
-        for (Line last : held) {
-            String label = last.cells().stream()
-                    .filter(cell -> !cell.isEmpty())
-                    .findFirst()
-                    .orElseThrow()
-                    .text();
-            if (TOTALS.matcher(label).matches()) {
-                notes.accept(name + ": line " + last.number() + " starts with '" + label
-                        + "', and is skipped. If it is a record, move it up.");
-            } else {
-                action.accept(last);
-            }
+        if (header.names().size() == 1 && titles.name().contains(" ") && grid.keepsEmptyCells()) {
+            notes.accept("it is read as one column. If spaces separate the cells, give --delimiter ' '.");
         }
     }
 
+    private boolean isUnnamed(int index) {
+        return header.names().get(index).isEmpty();
+    }
+
     private Optional<String> fault(Line line) {
-        int size = line.cells().size();
-        if (line.width() > header.cells().size() || (grid.keepsEmptyCells() && size < header.width())) {
-            return Optional.of("the header has " + header.width() + " cells, but this line has " + size
-                    + (size > header.width() ? "; quote a cell that holds the delimiter, or name the column" : ""));
+        if (line.width() > header.names().size()) {
+            return Optional.of("the header has " + header.width() + " cells, but this line has "
+                    + line.cells().size() + "; quote a cell that holds the delimiter, or name the column");
         }
         return line.cells().stream()
                 .filter(cell -> cell.kind() == Cell.Kind.FAULT)
@@ -192,14 +216,6 @@ public final class Sheet {
     }
 
     private boolean isMissing(Cell cell) {
-        return cell.isEmpty() || options.missing.contains(cell.text());
-    }
-
-    private static JsonNode convert(Column column, Cell cell, boolean nanAsNull) {
-        try {
-            return column.convert(cell, nanAsNull);
-        } catch (MalformedJsonException e) {
-            throw new MalformedJsonException("", "in the column '" + column.name() + "', " + e.getMessage());
-        }
+        return cell.isEmpty() || options.missing().contains(cell.text());
     }
 }

@@ -1,43 +1,33 @@
 package dev.cairn.cli.importing.sheets;
 
-import java.util.ArrayList;
+import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
-/** What a user can say about a sheet that leaves something open. */
-public final class SheetOptions {
-    @Option(names = "--sheet", order = 50, paramLabel = "NAME", description = "Which sheet of a workbook to read.")
-    @Nullable
-    String sheet;
+/**
+ * What a user can say about a sheet that leaves something open.
+ *
+ * @param headerLine where the header starts, or 0 to find it
+ * @param headerRows how many lines it has, or 0 to tell by their look
+ * @param kept lines that are records, whatever they look like
+ */
+public record SheetOptions(
+        @Nullable String sheet,
+        @Nullable Character delimiter,
+        long headerLine,
+        int headerRows,
+        LineNumbers skipped,
+        LineNumbers kept,
+        @Nullable String title,
+        @Nullable DecimalMark decimal,
+        List<String> missing,
+        boolean nanAsNull,
+        Dates dates) {
+    public static final int MAX_HEADER_ROWS = 5;
 
-    @Option(
-            names = "--header-line",
-            order = 51,
-            paramLabel = "N",
-            description = "The line that names a sheet's columns. Default: the first below any title.")
-    long headerLine;
-
-    @Option(
-            names = "--delimiter",
-            order = 52,
-            paramLabel = "CHAR",
-            description = "What separates cells. Default: the comma, semicolon, tab or | that fits.")
-    @Nullable
-    Character delimiter;
-
-    @Option(
-            names = "--decimal",
-            order = 53,
-            paramLabel = "MARK",
-            description = "point or comma, for a sheet in which 1,234 or 1.234 could be either.")
-    @Nullable
-    DecimalMark decimal;
-
-    @Option(
-            names = "--missing",
-            order = 54,
-            paramLabel = "TEXT",
-            description = "A cell with this text, such as n/a or -999, counts as empty. Repeatable.")
-    List<String> missing = new ArrayList<>();
+    /** If {@code wanted}, dates become ISO 8601 also where no schema asks for that. */
+    public record Dates(
+            boolean wanted,
+            @Nullable DateOrder order,
+            @Nullable ZoneId zone) {}
 }

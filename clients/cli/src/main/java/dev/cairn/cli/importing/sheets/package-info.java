@@ -1,2 +1,5 @@
-/** Finds the header and the column types of a CSV, TSV or Excel sheet, and makes each row a JSON object. */
+/**
+ * Reads delimited text and workbooks as rows of typed values, starting from {@link dev.cairn.cli.importing.sheets.Sheet}.
+ * Nothing here knows the command line or a server.
+ */
 package dev.cairn.cli.importing.sheets;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a source found at one place in its file. */
 public sealed interface Row {
@@ -21,8 +23,18 @@ public sealed interface Row {
      *
      * @param fields as {@code POST /v1/records} takes them
      * @param identity what tells this row from others in its file, however the file is edited around it
+     * @param formerIdentity what release 0.1.0 knew it by, if that is something else
      */
-    record Read(Place place, ObjectNode fields, String identity, Ties ties) implements Row {
+    record Read(
+            Place place,
+            ObjectNode fields,
+            String identity,
+            @Nullable Supplier<String> formerIdentity,
+            Ties ties) implements Row {
+        Read(Place place, ObjectNode fields, String identity, Ties ties) {
+            this(place, fields, identity, null, ties);
+        }
+
         static Read of(Place place, ObjectNode fields, Ties ties) {
             return new Read(place, fields, requireNonNullElse(ties.formerId(), "") + Json.write(fields), ties);
         }
@@ -41,6 +53,9 @@ public sealed interface Row {
 
     /** A project's link type as {@code GET /v1/link-types/{id}} shows it. */
     record LinkType(Place place, ObjectNode fields) implements Row {}
+
+    /** The one record that release 0.1.0 made of all that follows. If that is stored, so are they. */
+    record FormerWhole(Place place, String identity) implements Row {}
 
     record Refused(Place place, String cause) implements Row {}
 }

@@ -111,6 +111,14 @@ final class SidecarFolder {
                 placeOf(first, 1), metadata, sidecar == null ? null : options.title, nameOf(stem), ties));
     }
 
+    /** What the record of a sidecar is known by. */
+    static String identityOf(Path sidecar, ObjectNode metadata) {
+        String name = nameOf(sidecar);
+        Path stem = sidecar.resolveSibling(name.substring(0, name.length() - SIDECAR.length()));
+        Ties ties = new Ties(idOf(stem), List.of(), List.of(), List.of());
+        return ((Row.Read) Documents.bare(placeOf(sidecar, 1), metadata, null, nameOf(stem), ties)).identity();
+    }
+
     /** The longest start of the name that has a sidecar; else the whole name. */
     private static String stemOf(String name, Set<String> sidecars) {
         for (int end = name.length(); end > 0; end = name.lastIndexOf('.', end - 1)) {

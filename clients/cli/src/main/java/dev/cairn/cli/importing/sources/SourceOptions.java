@@ -14,7 +14,13 @@ public final class SourceOptions {
         YAML,
         CSV,
         TSV,
-        XLSX
+        XLSX,
+        XLS,
+        ODS;
+
+        boolean isWorkbook() {
+            return this == XLSX || this == XLS || this == ODS;
+        }
     }
 
     @Option(
@@ -32,13 +38,17 @@ public final class SourceOptions {
             names = "--format",
             order = 42,
             paramLabel = "NAME",
-            description = "json, jsonl, yaml, csv, tsv or xlsx. Default: by the file's name and content.")
+            description = "json, jsonl, yaml, csv, tsv, xlsx, xls or ods. Default: by the file's name and content.")
     @Nullable
     Format format;
 
     @Mixin
-    SheetOptions sheet = new SheetOptions();
+    private SheetFlags sheet = new SheetFlags();
 
     @Mixin
     ReadingOptions reading = new ReadingOptions();
+
+    SheetOptions sheet() {
+        return sheet.options(title, reading.nanAsNull());
+    }
 }

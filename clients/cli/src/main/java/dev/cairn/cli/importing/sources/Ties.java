@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param collections the first is its home
  */
 public record Ties(@Nullable String formerId, List<String> collections, List<Link> links, List<Attachment> files) {
-    static final Ties NONE = new Ties(null, List.of(), List.of(), List.of());
+    public static final Ties NONE = new Ties(null, List.of(), List.of(), List.of());
 
     /** {@code fallback} is the ref to try on the server if the target is not part of the import. */
     public record Link(String type, String target, String fallback) {}

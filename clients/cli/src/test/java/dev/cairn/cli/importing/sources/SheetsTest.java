@@ -54,7 +54,7 @@ class SheetsTest {
             , | 12 & 007                 | ["12","007"]               | because of '007' on line 3
             , | 31 & n/a                 | [31,"n/a"]                 | keeps 'n/a' on line 3
             , | TRUE & false             | [true,false]               |
-            , | 03/04/2026 & 2026-03-04  | ["03/04/2026","2026-03-04"] |
+            , | 03/04/2026 & 2026-03-04  | ["03/04/2026","2026-03-04"] | --dates
             , | 1.234                    | [1.234]                    |
             , | "1,234"                  | ["1,234"]                  | --decimal
             , | "1,234" & 0.5            | [1234,0.5]                 |
@@ -79,10 +79,8 @@ class SheetsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             a,b¶x,"1¶2"¶y,1,5 | 4 refused: the header has 2 cells, but this line has 3
-            a,b,c¶x,1,2¶y,1   | 3 refused: the header has 3 cells, but this line has 2
             a,b¶x,1¶,2        | 3 refused: the column 'a' is empty here
             a,b¶x,1¶y,"open¶z | 3 refused: a quoted cell is not closed
-            a,b,a¶1,2,3       | 1 refused: two columns are named 'a'
             x,1,2¶y,3,4       | 1 refused: this line holds numbers
             """)
     void aFaultIsNamedWithItsLine(String text, String refusal) throws IOException {

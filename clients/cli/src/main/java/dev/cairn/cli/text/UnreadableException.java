@@ -1,4 +1,4 @@
-package dev.cairn.cli.input;
+package dev.cairn.cli.text;
 
 import dev.cairn.cli.errors.CliException;
 

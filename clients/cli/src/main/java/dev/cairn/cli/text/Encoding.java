@@ -1,4 +1,4 @@
-package dev.cairn.cli.input;
+package dev.cairn.cli.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -34,11 +34,11 @@ public record Encoding(Charset charset) {
     }
 
     /** Windows-1252 is the one guess, and it is told to {@code notes} with a word to check it by. */
-    public static Encoding of(String name, Bytes bytes, ReadingOptions reading, Consumer<String> notes)
+    public static Encoding of(String name, Bytes bytes, Optional<Charset> given, Consumer<String> notes)
             throws IOException {
         Optional<Charset> known;
         try (InputStream in = bytes.open()) {
-            known = marked(HexFormat.of().formatHex(in.readNBytes(4))).or(reading::encoding);
+            known = marked(HexFormat.of().formatHex(in.readNBytes(4))).or(() -> given);
         }
         if (known.isPresent() || !isLegacy(bytes)) {
             return new Encoding(known.orElse(UTF_8));
