@@ -1,7 +1,6 @@
 package dev.cairn.data;
 
 import dev.cairn.data.access.quotas.SpaceUsage;
-import dev.cairn.data.files.RecordFile;
 import dev.cairn.data.files.Upload;
 import dev.cairn.data.files.contents.Part;
 import dev.cairn.data.model.Alias;
@@ -15,6 +14,7 @@ import dev.cairn.data.model.Guard;
 import dev.cairn.data.model.Note;
 import dev.cairn.data.model.PastRevision;
 import dev.cairn.data.model.Project;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.data.records.links.LinkType;
 import dev.cairn.data.records.links.Slot;
 import dev.cairn.data.records.schemas.ClaimRelease;

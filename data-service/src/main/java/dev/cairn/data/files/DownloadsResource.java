@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.data.files.contents.ContentStore;
+import dev.cairn.data.model.FilePath;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.json.Json;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Problem;

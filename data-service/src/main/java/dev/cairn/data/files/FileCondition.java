@@ -1,5 +1,6 @@
 package dev.cairn.data.files;
 
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

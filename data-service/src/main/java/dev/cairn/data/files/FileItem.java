@@ -3,6 +3,8 @@ package dev.cairn.data.files;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.model.FilePath;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
 import java.net.URI;

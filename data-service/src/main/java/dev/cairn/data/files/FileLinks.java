@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.HashFunction;
 import com.google.common.hash.Hashing;
+import dev.cairn.data.model.FilePath;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.json.Json;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.errors.ErrorCode;

@@ -1,6 +1,7 @@
 package dev.cairn.data.files;
 
 import dev.cairn.data.files.contents.ContentStore;
+import dev.cairn.data.model.FilePath;
 import dev.cairn.platform.http.Created;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.http.PagingParameters;

@@ -4,6 +4,7 @@ import dev.cairn.data.access.quotas.Quotas;
 import dev.cairn.data.files.contents.Checksums;
 import dev.cairn.data.files.contents.ContentStore;
 import dev.cairn.data.model.Discard;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.data.records.RecordWriter;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.errors.Refusal;
@@ -151,8 +152,7 @@ public final class Receiver {
         return store.transaction(transaction -> {
             requireUnchanged(transaction, stored);
             if (after.reserved() > before.reserved()) {
-                long replaced = RecordFile.ALL
-                        .get(transaction, before.path().keyIn(before.record()))
+                long replaced = RecordFile.at(transaction, before.record(), before.path())
                         .map(file -> file.value().storedBytes())
                         .orElse(0L);
                 quotas.reserve(transaction, before.space(), after.reserved() - before.reserved(), replaced);

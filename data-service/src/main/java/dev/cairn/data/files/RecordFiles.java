@@ -6,7 +6,9 @@ import dev.cairn.data.access.quotas.Quotas;
 import dev.cairn.data.model.Action;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Discard;
+import dev.cairn.data.model.FilePath;
 import dev.cairn.data.model.FileTally;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.records.Proposal;
 import dev.cairn.data.records.RecordWriter;
@@ -45,8 +47,8 @@ public final class RecordFiles {
     /** A file whose bytes Cairn has. */
     public RecordFile downloadable(Caller caller, String ref, FilePath path) {
         CallerView view = catalogue.seenBy(caller);
-        RecordFile file = RecordFile.ALL
-                .get(view.documents(), path.keyIn(view.record(ref, Role.READER).key()))
+        RecordFile file = RecordFile.at(
+                        view.documents(), view.record(ref, Role.READER).key(), path)
                 .orElseThrow(() -> noSuchFile(path))
                 .value();
         if (file.uri() != null) {
@@ -71,7 +73,8 @@ public final class RecordFiles {
         });
     }
 
-    public Saved save(RecordWriter.Write write, FileTarget place, RecordFile file) {
+    public Saved save(RecordWriter.Write write, FileTarget place, RecordFile given) {
+        RecordFile file = given.spelled(place.path());
         Documents transaction = write.transaction();
         boolean replaced = place.requireRoomForFile(transaction).occupant().isPresent();
         quotas.requireRoomToKeep(transaction, place.owner(), file.storedBytes() - place.storedBytes());

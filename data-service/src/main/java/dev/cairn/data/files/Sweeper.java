@@ -3,6 +3,7 @@ package dev.cairn.data.files;
 import dev.cairn.data.files.blobs.BlobStore;
 import dev.cairn.data.files.contents.Part;
 import dev.cairn.data.model.Discard;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.platform.errors.Refusal;
 import dev.cairn.store.StaleRevisionException;
 import dev.cairn.store.Store;

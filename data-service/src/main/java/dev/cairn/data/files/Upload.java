@@ -1,5 +1,6 @@
 package dev.cairn.data.files;
 
+import dev.cairn.data.model.FilePath;
 import dev.cairn.data.model.Space;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Table;

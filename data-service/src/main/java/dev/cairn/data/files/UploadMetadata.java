@@ -3,6 +3,7 @@ package dev.cairn.data.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.model.FilePath;
 import dev.cairn.platform.errors.ErrorCode;
 import java.util.Base64;
 import java.util.HashMap;

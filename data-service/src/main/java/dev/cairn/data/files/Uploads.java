@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.quotas.Quotas;
 import dev.cairn.data.files.blobs.BlobStore;
+import dev.cairn.data.model.FilePath;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.data.model.Role;
 import dev.cairn.platform.Ids;
 import dev.cairn.platform.errors.ErrorCode;

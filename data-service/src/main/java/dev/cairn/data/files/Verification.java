@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.files.contents.Checksums;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.tasks.Job;
 import dev.cairn.data.tasks.Progress;

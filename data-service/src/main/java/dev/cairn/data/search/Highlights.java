@@ -9,6 +9,8 @@ import dev.cairn.index.FieldPath;
 import dev.cairn.json.Json;
 import dev.cairn.store.evaluation.Filters;
 import dev.cairn.store.evaluation.Folding;
+import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.Spellings;
 import dev.cairn.store.evaluation.Words;
 import dev.cairn.store.query.Filter;
 import java.util.ArrayList;
@@ -39,7 +41,7 @@ public final class Highlights {
     public Highlights(Filter filter) {
         for (Filter.Text text : Filters.wantedTexts(filter)) {
             if (text instanceof Filter.Phrase phrase) {
-                stems.addAll(Words.stems(phrase.words()));
+                Spellings.of(phrase.words()).forEach(stems::addAll);
             } else {
                 starts.add(Folding.fold(((Filter.WordStart) text).letters()));
             }
@@ -53,6 +55,7 @@ public final class Highlights {
             List<Fragment> fragments = new ArrayList<>();
             if (!stems.isEmpty() || !starts.isEmpty()) {
                 collect("title", TextNode.valueOf(record.title()), fragments);
+                collect("alias", TextNode.valueOf(requireNonNullElse(record.alias(), "")), fragments);
                 collect("tags", Json.convert(record.tags(), JsonNode.class), fragments);
                 collect("description", TextNode.valueOf(requireNonNullElse(record.description(), "")), fragments);
                 collect("md", record.metadata().tree(), fragments);
@@ -66,8 +69,8 @@ public final class Highlights {
         if (fragments.size() >= FRAGMENTS_PER_RECORD) {
             return;
         }
-        if (value.isTextual()) {
-            String text = value.textValue();
+        String text = Words.textOf(value.isNumber() ? Scalars.seen(value) : value);
+        if (text != null) {
             WORD.matcher(text)
                     .results()
                     .filter(this::isWanted)
@@ -114,7 +117,7 @@ public final class Highlights {
     }
 
     private static boolean mayHaveWords(JsonNode value) {
-        return value.isTextual() || value.isContainerNode();
+        return value.isTextual() || value.isNumber() || value.isContainerNode();
     }
 
     private boolean isWanted(MatchResult found) {

@@ -97,10 +97,14 @@ public final class Search {
         List<Filter> parts = new ArrayList<>(List.of(view.visibleRecords()));
         String where = request.where();
         if (where != null && !where.isBlank()) {
-            parts.add(reading("/where", () -> language.condition(where, provenanceFor(view))));
+            parts.add(reading(
+                    "/where",
+                    () -> language.condition(
+                            where, provenanceFor(view), () -> view.rights().records(Role.READER))));
         }
         if (request.hasText()) {
-            parts.add(TextQuery.parse(requireNonNull(request.text())));
+            parts.add(TextQuery.parse(
+                    requireNonNull(request.text()), view.rights().records(Role.READER)));
         }
         if (request.collection() != null) {
             parts.add(view.tree().recordsWithin(view.collection(request.collection(), Role.VIEWER)));

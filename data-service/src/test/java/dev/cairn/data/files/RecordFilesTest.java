@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cairn.data.Lab;
 import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.model.FilePath;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.tasks.TaskReply;
 import dev.cairn.data.tasks.TaskRunner;

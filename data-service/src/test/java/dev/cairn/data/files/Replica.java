@@ -5,6 +5,8 @@ import dev.cairn.data.files.blobs.BlobStore;
 import dev.cairn.data.files.blobs.FolderBlobs;
 import dev.cairn.data.files.contents.Checksums;
 import dev.cairn.data.files.contents.ContentStore;
+import dev.cairn.data.model.FilePath;
+import dev.cairn.data.model.RecordFile;
 import dev.cairn.platform.Hashes;
 import dev.cairn.platform.ServiceSettings;
 import dev.cairn.platform.identity.Caller;

@@ -53,6 +53,7 @@ public abstract class IndexContract {
             "things",
             1,
             List.of("x", "y", "list", "md", "at"),
+            List.of(),
             "md",
             List.of(new IndexDefinition.Text("title", 16, 8), new IndexDefinition.Text("md", 1, 50)));
 
@@ -322,7 +323,7 @@ public abstract class IndexContract {
         put("a", "{}");
         index.commit(JsonText.of(7));
 
-        reopen(new IndexDefinition("things", 2, DEFINITION.fields(), "md", DEFINITION.texts()));
+        reopen(new IndexDefinition("things", 2, DEFINITION.fields(), List.of(), "md", DEFINITION.texts()));
 
         assertThat(index.position()).isEmpty();
         assertThat(index.size().documents()).isZero();

@@ -146,7 +146,7 @@ final class IndexFeed {
         String cursor = null;
         do {
             Page<Document> page = in.find(DataRecord.ALL.table(), query.after(cursor));
-            reader.accept(page.items());
+            IndexedRecords.read(in, page.items(), reader);
             cursor = page.nextCursor();
         } while (cursor != null);
     }

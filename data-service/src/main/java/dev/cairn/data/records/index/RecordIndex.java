@@ -1,5 +1,6 @@
 package dev.cairn.data.records.index;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.LogPosition;
 import dev.cairn.index.Hit;
@@ -9,6 +10,7 @@ import dev.cairn.index.Matches;
 import dev.cairn.index.SearchIndex;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
+import dev.cairn.store.Document;
 import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Store;
 import dev.cairn.store.Stored;
@@ -50,13 +52,17 @@ public final class RecordIndex implements AutoCloseable {
                     "grants",
                     "locked",
                     "trashed",
-                    "md"),
+                    "md",
+                    IndexedRecords.FILES),
+            List.of("created", "updated"),
             "md",
             List.of(
                     new IndexDefinition.Text("title", 64, 8),
+                    new IndexDefinition.Text("alias", 64, 4),
                     new IndexDefinition.Text("tags", 16, 4),
                     new IndexDefinition.Text("description", 4, 60),
-                    new IndexDefinition.Text("md", 1, 100)));
+                    new IndexDefinition.Text("md", 1, 100),
+                    new IndexDefinition.Text(IndexedRecords.FILE_NAMES, 0, 1)));
 
     /** Each holds a few bytes for every record of a segment. */
     private static final int SEARCHES_AT_ONCE = 8;
@@ -111,7 +117,7 @@ public final class RecordIndex implements AutoCloseable {
                 found.add(record);
             } else if (record != null) {
                 test = test != null ? test : new Evaluator(filter, DEFINITION.textFields(), Deadline.after(searchTime));
-                if (test.matches(hit.key(), JsonText.of(record.value()).tree())) {
+                if (test.matches(hit.key(), asIndexed(in, record))) {
                     found.add(record);
                 }
             }
@@ -147,6 +153,15 @@ public final class RecordIndex implements AutoCloseable {
             }
         }
         throw ErrorCode.UNAVAILABLE.because("The search index keeps failing, and its operator can see why.");
+    }
+
+    private static JsonNode asIndexed(DocumentReader in, Stored<DataRecord> record) {
+        List<Document> indexed = new ArrayList<>();
+        IndexedRecords.read(
+                in,
+                List.of(new Document(record.key(), record.revision(), JsonText.of(record.value()))),
+                indexed::addAll);
+        return indexed.get(0).body().tree();
     }
 
     private void takeTurn() {

@@ -17,20 +17,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Compiles conditions to the store's filter tree. */
 final class ConditionCompiler {
     private final ValueCompiler values;
     private final Provenance provenance;
+    private final Supplier<Filter> withReadableFiles;
 
-    ConditionCompiler(int maxDepth, Provenance provenance) {
+    ConditionCompiler(int maxDepth, Provenance provenance, Supplier<Filter> withReadableFiles) {
+        this.withReadableFiles = withReadableFiles;
         this.values = new ValueCompiler(maxDepth);
         this.provenance = provenance;
     }
 
     Filter compile(Expression expression, Scope scope) {
         if (expression instanceof Call call) {
-            return condition(call, scope);
+            boolean testsFiles = !List.of("and", "or", "not").contains(call.name()) && FileTests.mentionsFiles(call);
+            // A test within any(…) or all(…) has been seen as a part of that.
+            return testsFiles && scope.equals(Scope.RECORD)
+                    ? Filter.and(condition(FileTests.asIndexed(call), scope), withReadableFiles.get())
+                    : condition(call, scope);
         } else if (expression instanceof Constant constant && constant.value().isBoolean()) {
             return constant.value().asBoolean() ? Filter.EVERYTHING : Filter.NOTHING;
         } else if (RecordField.is(expression, "valid", "locked")) {

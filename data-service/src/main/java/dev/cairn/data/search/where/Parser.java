@@ -22,7 +22,8 @@ import java.util.function.Supplier;
  * or         = and { ("or" | "||") and }
  * and        = not { ("and" | "&amp;&amp;") not }
  * not        = ("not" | "!") not | comparison
- * comparison = sum [ sign sum | ["not"] ("in" | "like" | "ilike") sum | "def" | "undef" ]
+ * comparison = sum [ sign sum | ["not"] word sum | "def" | "undef" ]
+ * word       = "in" | "like" | "ilike" | "contains" | "startsWith" | "endsWith"
  * sum        = product { ("+" | "-") product }
  * product    = signed { ("*" | "/" | "%") signed }
  * signed     = ("-" | "+") signed | constant | array | call | place | "(" or ")"
@@ -31,6 +32,9 @@ import java.util.function.Supplier;
 final class Parser {
     private static final int MAX_EXPONENT = 400;
     private static final String[] KEYWORDS = {"and", "or", "not", "in", "like", "def", "undef"};
+
+    /** These are functions too. */
+    private static final String[] STRING_TESTS = {"contains", "startsWith", "starts_with", "endsWith", "ends_with"};
 
     private final List<Token> tokens;
     private final int maxDepth;
@@ -77,12 +81,14 @@ final class Parser {
     private Expression comparison() {
         Expression left = sum();
         Token operator = peek();
-        if (accept("==", "<", "<=", ">", ">=", "=~", "in", "like", "ilike")) {
+        if (accept("==", "<", "<=", ">", ">=", "=~", "in", "like", "ilike") || accept(STRING_TESTS)) {
             return call(operator.text(), operator, left, sum());
         } else if (accept("!=", "!~")) {
             return call("not", operator, call(operator.is("!=") ? "==" : "=~", operator, left, sum()));
         } else if (accept("not")) {
-            Token negated = expect("'in', 'like' or 'ilike'", "in", "like", "ilike");
+            Token negated = peek().is(STRING_TESTS)
+                    ? take()
+                    : expect("'in', 'like', 'ilike', 'contains', 'startsWith' or 'endsWith'", "in", "like", "ilike");
             return call("not", operator, call(negated.text(), negated, left, sum()));
         } else if (accept("def", "undef")) {
             Expression exists = call("exists", operator, left);

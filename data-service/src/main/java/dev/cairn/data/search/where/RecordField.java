@@ -1,6 +1,7 @@
 package dev.cairn.data.search.where;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.cairn.data.records.index.IndexedRecords;
 import dev.cairn.data.search.where.Expression.Constant;
 import dev.cairn.data.search.where.Expression.Place;
 import dev.cairn.json.Times;
@@ -20,7 +21,18 @@ import java.util.stream.Stream;
 /** The bare names of {@code where}, and what users mean by the constants that they compare them with. */
 final class RecordField {
     private static final List<String> NAMES = List.of(
-            "title", "alias", "tags", "owner", "creator", "created", "updated", "schema", "valid", "size", "locked");
+            "title",
+            "alias",
+            "tags",
+            "owner",
+            "creator",
+            "created",
+            "updated",
+            "schema",
+            "valid",
+            "size",
+            "locked",
+            FileTests.ROOT);
 
     private RecordField() {}
 
@@ -32,7 +44,7 @@ final class RecordField {
                     "expected md." + place.root() + " for metadata, or one of the record fields "
                             + String.join(", ", NAMES));
         }
-        return Value.Path.of(name);
+        return Value.Path.of(name.equals(FileTests.ROOT) ? IndexedRecords.FILES : name);
     }
 
     static boolean is(Expression expression, String... names) {

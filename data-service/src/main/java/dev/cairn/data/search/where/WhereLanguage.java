@@ -11,6 +11,7 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Reads conditions, and the field paths of sorts and facets. Any text gives a result or a refusal with a position. */
 @Singleton
@@ -21,8 +22,10 @@ public final class WhereLanguage {
         this.limits = limits;
     }
 
-    public Filter condition(String text, Provenance provenance) {
-        return new ConditionCompiler(limits.whereDepth(), provenance).compile(parse(text), ValueCompiler.Scope.RECORD);
+    /** A test of files holds only for the records whose files the caller may list. */
+    public Filter condition(String text, Provenance provenance, Supplier<Filter> withReadableFiles) {
+        return new ConditionCompiler(limits.whereDepth(), provenance, withReadableFiles)
+                .compile(parse(text), ValueCompiler.Scope.RECORD);
     }
 
     /** A path to one value, as a sort needs. */
@@ -38,6 +41,9 @@ public final class WhereLanguage {
     public FieldPath field(String text) {
         if (!(parse(text) instanceof Expression.Place place)) {
             throw Token.fault(1, "expected a field, such as md.name or md[\"odd key\"]");
+        }
+        if (FileTests.isFiles(place)) {
+            throw Token.fault(1, "expected another field, as files can only be tested, in where; size is their total");
         }
         List<Value.Path> legs = new ArrayList<>();
         Value.Path leg = RecordField.root(place);

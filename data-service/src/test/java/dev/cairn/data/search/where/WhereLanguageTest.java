@@ -132,6 +132,6 @@ class WhereLanguageTest {
     }
 
     private static Filter compile(String where) {
-        return LANGUAGE.condition(where, (ref, direction, types) -> List.of());
+        return LANGUAGE.condition(where, (ref, direction, types) -> List.of(), () -> Filter.EVERYTHING);
     }
 }

@@ -12,6 +12,8 @@ import dev.cairn.index.IndexDefinition;
 import dev.cairn.index.lucene.Values.Mark;
 import dev.cairn.json.Json;
 import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.TimeText;
+import dev.cairn.store.evaluation.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,7 +59,7 @@ final class Analysis {
 
     Analysis(IndexDefinition definition) {
         this.definition = definition;
-        definition.textFields().forEach(field -> wordStreams.put(field, new WordStream()));
+        definition.texts().forEach(text -> wordStreams.put(text.field(), new WordStream()));
     }
 
     static String wordsOf(String field) {
@@ -92,6 +94,7 @@ final class Analysis {
         private final List<KnownPath> met = new ArrayList<>();
         private final BytesRefBuilder source = new BytesRefBuilder();
         private @Nullable List<String> strings;
+        private boolean keepsInstants;
         private int room;
 
         List<Field> read(dev.cairn.store.Document document) throws IOException {
@@ -126,6 +129,7 @@ final class Analysis {
             }
             List<String> found = new ArrayList<>();
             strings = words == null ? null : found;
+            keepsInstants = !definition.uniformTimes().contains(name);
             room = MAX_TERMS_OF_A_FIELD;
             readValue(in, top);
             if (words != null) {
@@ -138,8 +142,14 @@ final class Analysis {
                 fields.addAll(Shapes.fieldsOf(met.subList(1, met.size()), room <= 0));
             }
             for (KnownPath path : met) {
+                if (path.instants > 0 && path.otherStrings > 0) {
+                    // The terms do not tell which of an array's strings compare as text.
+                    add(path, path.place.term(Mark.UNINDEXED.bytes()));
+                }
                 path.types = 0;
                 path.values = 0;
+                path.instants = 0;
+                path.otherStrings = 0;
             }
             met.clear();
             in.finishToken();
@@ -168,11 +178,13 @@ final class Analysis {
                     readValue(in, path == null || room <= 0 ? null : path.elements());
                 }
             } else {
-                if (strings != null && in.currentToken() == JsonToken.VALUE_STRING) {
-                    strings.add(in.getText());
+                JsonNode value = scalarAt(in);
+                String words = strings == null ? null : Words.textOf(value);
+                if (strings != null && words != null) {
+                    strings.add(words);
                 }
                 if (path != null) {
-                    scalar(path, scalarAt(in));
+                    scalar(path, value);
                 }
             }
         }
@@ -193,6 +205,23 @@ final class Analysis {
                 fields.add(new SortedSetDocValuesField(path.column, term));
             } else {
                 add(path, path.place.term(Mark.REPEATED.bytes()));
+            }
+            if (text != null && keepsInstants) {
+                instant(path, TimeText.instant(text));
+            }
+        }
+
+        private void instant(KnownPath path, @Nullable String instant) {
+            if (instant == null) {
+                path.otherStrings++;
+                return;
+            }
+            path.instants++;
+            add(path, path.place.term(Mark.INSTANT.bytes()));
+            Place place = path.place.instants();
+            BytesRef term = place.term(Values.string(instant));
+            if (add(path, term)) {
+                fields.add(new SortedSetDocValuesField(place.column(), term));
             }
         }
 

@@ -9,6 +9,7 @@ import dev.cairn.index.lucene.Condition.All;
 import dev.cairn.index.lucene.Condition.AtMost;
 import dev.cairn.index.lucene.Condition.Some;
 import dev.cairn.index.lucene.PlaceCondition.Between;
+import dev.cairn.index.lucene.PlaceCondition.During;
 import dev.cairn.index.lucene.PlaceCondition.OneOf;
 import dev.cairn.index.lucene.PlaceCondition.Passing;
 import dev.cairn.index.lucene.Values.Mark;
@@ -17,6 +18,7 @@ import dev.cairn.store.evaluation.Evaluator;
 import dev.cairn.store.evaluation.Filters;
 import dev.cairn.store.evaluation.LikePattern;
 import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.TimeText;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Value.Literal;
 import dev.cairn.store.query.Value.Path;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Compiles a filter to conditions on the index. The index does not know which values belong to one element of an
@@ -48,7 +51,9 @@ record Conditions(TextSearch texts, IndexDefinition definition, Deadline deadlin
             return aboutDocument(
                     new OneOf(Place.KEY, in.keys().stream().map(Values::string).collect(toSet())));
         } else if (filter instanceof Filter.Text text) {
-            return aboutDocument(texts.condition(text));
+            return aboutDocument(texts.condition(text, definition.textFields()));
+        } else if (filter instanceof Filter.TextIn in) {
+            return aboutDocument(texts.condition(in.text(), List.of(in.field())));
         }
         List<Path> paths = Filters.paths(filter).distinct().toList();
         if (paths.isEmpty()) {
@@ -68,17 +73,20 @@ record Conditions(TextSearch texts, IndexDefinition definition, Deadline deadlin
         }
         // Two bounds on one value become one range, which may be narrow though each alone is wide.
         Map<Place, Range> ranges = new LinkedHashMap<>();
+        Map<Place, During> periods = new LinkedHashMap<>();
         List<Condition> parts = new ArrayList<>();
         for (Filter part : Filters.conjuncts(filter)) {
             Condition condition = of(part);
             if (part instanceof Filter.Compare && condition instanceof Between between) {
                 ranges.merge(between.place(), between.range(), Range::within);
+            } else if (part instanceof Filter.Compare && condition instanceof During during) {
+                periods.merge(during.place(), during, During::within);
             } else {
                 parts.add(condition);
             }
         }
         ranges.forEach((place, range) -> parts.add(new Between(place, range)));
-        return cheapestFirst(parts.stream());
+        return cheapestFirst(Stream.concat(parts.stream(), periods.values().stream()));
     }
 
     private Condition ofElement(Filter filter) {
@@ -95,7 +103,10 @@ record Conditions(TextSearch texts, IndexDefinition definition, Deadline deadlin
     }
 
     private boolean isAboutElementAlone(Filter filter) {
-        if (filter instanceof Filter.Any || filter instanceof Filter.KeyIn || filter instanceof Filter.Text) {
+        if (filter instanceof Filter.Any
+                || filter instanceof Filter.KeyIn
+                || filter instanceof Filter.Text
+                || filter instanceof Filter.TextIn) {
             return false;
         }
         return Filters.parts(filter).stream().allMatch(this::isAboutElementAlone)
@@ -117,11 +128,11 @@ record Conditions(TextSearch texts, IndexDefinition definition, Deadline deadlin
         } else if (filter instanceof Filter.IsArray) {
             return OneOf.marked(place, Mark.ARRAY);
         } else if (filter instanceof Filter.In in && in.value() instanceof Path) {
-            return new OneOf(
+            return oneOf(
                     place,
                     in.candidates().stream()
-                            .map(one -> Values.encode(Scalars.seen(one.scalar())))
-                            .collect(toSet()));
+                            .map(one -> Scalars.seen(one.scalar()))
+                            .toList());
         } else if (filter instanceof Filter.Compare compare
                 && compare.left() instanceof Path
                 && compare.right() instanceof Literal literal) {
@@ -143,11 +154,28 @@ record Conditions(TextSearch texts, IndexDefinition definition, Deadline deadlin
 
     private static Condition compared(Place place, Filter.Comparison comparison, JsonNode scalar) {
         if (comparison == Filter.Comparison.EQUAL) {
-            return new OneOf(place, Set.of(Values.encode(scalar)));
+            return oneOf(place, List.of(scalar));
+        } else if (isInstant(scalar)) {
+            return new During(place, Range.of(comparison, scalar), Range.of(comparison, Scalars.asInstant(scalar)));
         }
         return scalar.isNumber() || scalar.isTextual()
                 ? new Between(place, Range.of(comparison, scalar))
                 : new Some(List.of());
+    }
+
+    private static Condition oneOf(Place place, List<JsonNode> scalars) {
+        Condition spelledSo =
+                new OneOf(place, scalars.stream().map(Values::encode).collect(toSet()));
+        Set<BytesRef> instants = scalars.stream()
+                .filter(Conditions::isInstant)
+                .map(Scalars::asInstant)
+                .map(Values::encode)
+                .collect(toSet());
+        return instants.isEmpty() ? spelledSo : new Some(List.of(spelledSo, new OneOf(place.instants(), instants)));
+    }
+
+    private static boolean isInstant(JsonNode scalar) {
+        return scalar.isTextual() && TimeText.instant(scalar.textValue()) != null;
     }
 
     private static Condition exists(Place place) {

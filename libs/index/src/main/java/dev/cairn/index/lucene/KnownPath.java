@@ -20,6 +20,8 @@ final class KnownPath {
     int types;
 
     int values;
+    int instants;
+    int otherStrings;
 
     private final Map<String, KnownPath> children = new HashMap<>();
     private @Nullable KnownPath elements;

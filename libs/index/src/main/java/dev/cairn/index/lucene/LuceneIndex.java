@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** The index in a folder, which one process has at a time. */
 public final class LuceneIndex implements SearchIndex {
     /** Rises with any change to how a document becomes terms. An index of another format is emptied. */
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
     private static final String DEFINITION = "definition";
     private static final String POSITION = "position";

@@ -2,9 +2,11 @@ package dev.cairn.index.lucene;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.index.IndexDefinition;
+import dev.cairn.index.lucene.Values.Mark;
 import dev.cairn.store.evaluation.Evaluator;
 import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Sort;
+import dev.cairn.store.query.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
@@ -29,6 +32,16 @@ final class Order {
     record Entry(Found found, int document, List<BytesRef> values) {
         String key() {
             return Values.decode(values.get(values.size() - 1)).textValue();
+        }
+    }
+
+    /** Some documents of a segment, whose order the same columns tell. */
+    private record Part(FixedBitSet documents, List<Criterion> criteria) {
+        Part then(FixedBitSet among, Criterion next) {
+            FixedBitSet both = documents.clone();
+            both.and(among);
+            return new Part(
+                    both, Stream.concat(criteria.stream(), Stream.of(next)).toList());
         }
     }
 
@@ -50,19 +63,24 @@ final class Order {
         // The newest segment first, as the usual order is newest first, and then the older ones need not be searched.
         for (int i = segments.size() - 1; i >= 0; i--) {
             Found found = segments.get(i);
-            List<Criterion> criteria = criteria(found.segment());
             FixedBitSet unindexed = unindexed(found.segment());
-            int worst = first.size() < wanted
-                    ? Criterion.LAST
-                    : criteria.get(0).rankOf(first.lastKey().get(0));
-            if (criteria.get(0).best() <= worst) {
-                int[] documents = numbers(Selection.without(found.candidates(), unindexed));
-                entries(found, criteria, new FirstInSegment(criteria).pick(documents, wanted, after, worst))
-                        .forEach(offer);
+            List<Part> parts = parts(found.segment());
+            for (Part part : parts) {
+                List<Criterion> criteria = part.criteria();
+                int worst = first.size() < wanted
+                        ? Criterion.LAST
+                        : criteria.get(0).rankOf(first.lastKey().get(0));
+                if (criteria.get(0).best() <= worst) {
+                    FixedBitSet candidates = Selection.without(found.candidates(), unindexed);
+                    candidates.and(part.documents());
+                    int[] documents = numbers(candidates);
+                    entries(found, criteria, new FirstInSegment(criteria).pick(documents, wanted, after, worst))
+                            .forEach(offer);
+                }
             }
             if (!unindexed.scanIsEmpty()) {
                 unindexed.and(found.candidates());
-                offerFromSource(found, criteria, numbers(unindexed), after, offer);
+                offerFromSource(found, parts.get(0).criteria(), numbers(unindexed), after, offer);
             }
         }
         return List.copyOf(first.values());
@@ -78,11 +96,7 @@ final class Order {
                 JsonNode source = found.segment().source(entry.document());
                 for (int i = 0; i < sorts.size(); i++) {
                     if (sorts.get(i) instanceof Sort.ByField field) {
-                        entry.values()
-                                .set(
-                                        i,
-                                        sorted(Evaluator.follow(
-                                                source, field.path().steps())));
+                        entry.values().set(i, sorted(field, source));
                     }
                 }
                 if (after.isEmpty() || compare(entry.values(), after) > 0) {
@@ -92,7 +106,10 @@ final class Order {
         }
     }
 
-    private static BytesRef sorted(JsonNode value) {
+    private BytesRef sorted(Sort.ByField field, JsonNode source) {
+        JsonNode given = Evaluator.follow(source, field.path().steps());
+        boolean uniform = definition.uniformTimes().stream().map(Value.Path::of).anyMatch(field.path()::equals);
+        JsonNode value = uniform ? given : Scalars.asInstant(given);
         if (value.isTextual()) {
             return Values.string(Scalars.sortedPart(value.textValue()));
         }
@@ -112,16 +129,30 @@ final class Order {
         return entries;
     }
 
-    private List<Criterion> criteria(Segment segment) throws IOException {
-        List<Criterion> criteria = new ArrayList<>();
+    /** At least one. Dates with a time are ordered by a column of their own, so their documents are a part apart. */
+    private List<Part> parts(Segment segment) throws IOException {
+        FixedBitSet all = segment.all();
+        List<Part> parts = List.of(new Part(all, List.of()));
         for (Sort sort : sorts) {
-            criteria.add(
-                    sort instanceof Sort.ByField field
-                            ? Criterion.OfPlace.in(segment, Place.of(definition, field.path()), field.descending())
-                            : new Criterion.OfScore(segment, relevance));
+            if (sort instanceof Sort.ByField field) {
+                Place place = Place.of(definition, field.path());
+                FixedBitSet timed = segment.having(place, Mark.INSTANT);
+                Criterion byValue = Criterion.OfPlace.in(segment, place, field.descending());
+                Criterion byInstant = Criterion.OfPlace.in(segment, place.instants(), field.descending());
+                parts = parts.stream()
+                        .flatMap(part -> Stream.of(
+                                part.then(Selection.without(all, timed), byValue), part.then(timed, byInstant)))
+                        .filter(part -> !part.documents().scanIsEmpty())
+                        .toList();
+            } else {
+                parts = then(parts, new Criterion.OfScore(segment, relevance));
+            }
         }
-        criteria.add(Criterion.OfPlace.in(segment, Place.KEY, isDescending(sorts.size())));
-        return criteria;
+        return then(parts, Criterion.OfPlace.in(segment, Place.KEY, isDescending(sorts.size())));
+    }
+
+    private static List<Part> then(List<Part> parts, Criterion next) {
+        return parts.stream().map(part -> part.then(part.documents(), next)).toList();
     }
 
     /** The documents whose place in the order the columns cannot tell. */

@@ -64,6 +64,11 @@ record Place(int field, long hash, boolean named) {
         return new Place(field, mix(hash, 2 << 16), named);
     }
 
+    /** Where the dates with a time that are at this place are kept again, as instants. */
+    Place instants() {
+        return new Place(field, mix(hash, 3 << 16), true);
+    }
+
     Place top() {
         return new Place(field, 0, false);
     }

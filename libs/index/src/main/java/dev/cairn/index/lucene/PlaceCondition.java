@@ -82,6 +82,27 @@ sealed interface PlaceCondition extends Condition {
         }
     }
 
+    /** Bounds that are dates with a time: an instant for the strings that are too, and text for the others. */
+    record During(Place place, Range texts, Range instants) implements PlaceCondition {
+        During within(During other) {
+            return new During(place, texts.within(other.texts), instants.within(other.instants));
+        }
+
+        @Override
+        public void addPassing(Segment segment, FixedBitSet among, FixedBitSet into) throws IOException {
+            FixedBitSet timed = segment.having(place, Mark.INSTANT);
+            FixedBitSet asText = segment.none();
+            new Between(place, texts).addPassing(segment, Selection.without(among, timed), asText);
+            into.or(Selection.without(asText, timed));
+            new Between(place.instants(), instants).addPassing(segment, among, into);
+        }
+
+        @Override
+        public Effort effort() {
+            return Effort.SCAN;
+        }
+    }
+
     /** Any test of one value, done once for each distinct value in the range. */
     record Passing(Place place, Range range, Evaluator test) implements PlaceCondition {
         @Override

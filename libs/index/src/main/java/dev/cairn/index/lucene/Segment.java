@@ -70,12 +70,20 @@ final class Segment {
 
     FixedBitSet live() {
         Bits live = reader().getLiveDocs();
-        if (live != null) {
-            return FixedBitSet.copyOf(live);
-        }
+        return live == null ? all() : FixedBitSet.copyOf(live);
+    }
+
+    FixedBitSet all() {
         FixedBitSet all = none();
         all.set(0, all.length());
         return all;
+    }
+
+    /** The documents with the mark at the place, deleted ones too. */
+    FixedBitSet having(Place place, Mark mark) throws IOException {
+        FixedBitSet documents = none();
+        addHaving(place, mark.bytes(), documents);
+        return documents;
     }
 
     /** Adds the documents that have the value at the place, deleted ones too. */

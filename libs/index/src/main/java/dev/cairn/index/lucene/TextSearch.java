@@ -2,11 +2,12 @@ package dev.cairn.index.lucene;
 
 import dev.cairn.index.IndexDefinition;
 import dev.cairn.store.evaluation.Folding;
-import dev.cairn.store.evaluation.Words;
+import dev.cairn.store.evaluation.Spellings;
 import dev.cairn.store.query.Filter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.Term;
@@ -52,17 +53,18 @@ final class TextSearch {
         });
     }
 
-    Condition condition(Filter.Text text) {
-        List<Query> queries = definition.texts().stream()
-                .flatMap(field -> queries(text, field))
+    Condition condition(Filter.Text text, List<String> fields) {
+        List<Weight> weights = fields.stream()
+                .map(queryIn(text))
+                .map(query -> Io.get(() -> weight(query, ScoreMode.COMPLETE_NO_SCORES)))
                 .toList();
         return new Condition() {
             @Override
             public Selection select(Segment segment, FixedBitSet among) throws IOException {
                 FixedBitSet found = segment.none();
-                for (Query query : queries) {
+                for (Weight weight : weights) {
                     segment.deadline().check();
-                    Scorer scorer = weight(query, ScoreMode.COMPLETE_NO_SCORES).scorer(segment.context());
+                    Scorer scorer = weight.scorer(segment.context());
                     if (scorer != null) {
                         found.or(scorer.iterator());
                     }
@@ -81,12 +83,11 @@ final class TextSearch {
     /** One for each field, whose scores add up. */
     List<Weight> weights(Filter.Text text, float rarity) throws IOException {
         List<Weight> weights = new ArrayList<>();
-        for (IndexDefinition.Text field : definition.texts()) {
+        Function<String, Query> queryIn = queryIn(text);
+        for (IndexDefinition.Text field : definition.rankedTexts()) {
             // A word that merely starts alike has no count, and scores less than one that is the same.
             float boost = rarity * field.weight() * (text instanceof Filter.WordStart ? 0.2f : 1);
-            for (Query query : queries(text, field).toList()) {
-                weights.add(weight(new BoostQuery(query, boost), ScoreMode.COMPLETE));
-            }
+            weights.add(weight(new BoostQuery(queryIn.apply(field.field()), boost), ScoreMode.COMPLETE));
         }
         return weights;
     }
@@ -95,17 +96,19 @@ final class TextSearch {
         return searcher.createWeight(searcher.rewrite(query), mode, 1);
     }
 
-    private static Stream<Query> queries(Filter.Text text, IndexDefinition.Text in) {
-        String field = Analysis.wordsOf(in.field());
+    /** By the name of a text field. */
+    private static Function<String, Query> queryIn(Filter.Text text) {
         if (text instanceof Filter.WordStart start) {
             String letters = Folding.fold(start.letters());
-            return Stream.of(new DisjunctionMaxQuery(
-                    List.of(
-                            new PrefixQuery(new Term(field, letters)),
-                            new PrefixQuery(new Term(field, WordStream.WHOLE + letters))),
-                    0));
+            return field -> best(Stream.of(letters, WordStream.WHOLE + letters)
+                    .map(prefix -> new PrefixQuery(new Term(Analysis.wordsOf(field), prefix))));
         }
-        List<String> stems = Words.stems(((Filter.Phrase) text).words());
-        return stems.isEmpty() ? Stream.empty() : Stream.of(new PhraseQuery(field, stems.toArray(String[]::new)));
+        List<List<String>> spellings = Spellings.of(((Filter.Phrase) text).words());
+        return field -> best(spellings.stream()
+                .map(stems -> new PhraseQuery(Analysis.wordsOf(field), stems.toArray(String[]::new))));
+    }
+
+    private static Query best(Stream<Query> alternatives) {
+        return new DisjunctionMaxQuery(alternatives.toList(), 0);
     }
 }

@@ -35,7 +35,9 @@ final class Values {
         /** It has one value several times, which the index holds once. */
         REPEATED,
         /** On a top-level field: it is so large that the index has only its beginning. */
-        CUT_SHORT;
+        CUT_SHORT,
+        /** Its strings are dates with a time. */
+        INSTANT;
 
         @SuppressWarnings("EnumOrdinal")
         BytesRef bytes() {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Times;
 import dev.cairn.store.evaluation.Scalars;
+import dev.cairn.store.evaluation.TimeText;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 

@@ -100,8 +100,10 @@ public final class Evaluator {
             return onString(like.value(), text -> pattern.isIn(Folding.fold(text)));
         } else if (filter instanceof Filter.Matches matches) {
             return onString(matches.value(), TimedPattern.of(matches.regex(), deadline)::isIn);
+        } else if (filter instanceof Filter.TextIn in) {
+            return text(in.text(), () -> wordsIn(Stream.of(in.field())));
         }
-        return filter instanceof Filter.Any any ? any(any) : text((Filter.Text) filter);
+        return filter instanceof Filter.Any any ? any(any) : text((Filter.Text) filter, this::texts);
     }
 
     private BooleanSupplier some(List<Filter> filters) {
@@ -126,7 +128,7 @@ public final class Evaluator {
         if (!left.isValueNode() || left.getNodeType() != right.getNodeType()) {
             return false;
         } else if (left.isTextual()) {
-            return comparison.holdsAt(Scalars.compareStrings(left.textValue(), right.textValue()));
+            return comparison.holdsAt(Scalars.compareTexts(left.textValue(), right.textValue()));
         } else if (left.isNumber()) {
             // Adding zero makes -0 into 0.
             return comparison.holdsAt(
@@ -139,8 +141,8 @@ public final class Evaluator {
 
     private BooleanSupplier in(Filter.In in) {
         UnaryOperator<JsonNode> compared = in.value() instanceof Value.Call
-                ? value -> value.isNumber() ? DoubleNode.valueOf(value.doubleValue() + 0.0) : value
-                : UnaryOperator.identity();
+                ? value -> value.isNumber() ? DoubleNode.valueOf(value.doubleValue() + 0.0) : Scalars.asInstant(value)
+                : Scalars::asInstant;
         Set<JsonNode> candidates = in.candidates().stream()
                 .map(one -> compared.apply(Scalars.seen(one.scalar())))
                 .collect(toSet());
@@ -163,33 +165,34 @@ public final class Evaluator {
         });
     }
 
-    private BooleanSupplier text(Filter.Text text) {
+    private static BooleanSupplier text(Filter.Text text, Supplier<List<List<Words.Word>>> strings) {
         if (text instanceof Filter.WordStart start) {
             String letters = Folding.fold(start.letters());
-            return () -> texts().stream().flatMap(List::stream).anyMatch(word -> word.startsWith(letters));
+            return () -> strings.get().stream().flatMap(List::stream).anyMatch(word -> word.startsWith(letters));
         }
-        List<String> stems = Words.stems(((Filter.Phrase) text).words());
-        return () -> !stems.isEmpty()
-                && texts().stream()
-                        .anyMatch(words -> Collections.indexOfSubList(
-                                        words.stream().map(Words.Word::stem).toList(), stems)
-                                >= 0);
+        List<List<String>> spellings = Spellings.of(((Filter.Phrase) text).words());
+        return () -> strings.get().stream()
+                .map(words -> words.stream().map(Words.Word::stem).toList())
+                .anyMatch(stems -> spellings.stream().anyMatch(one -> Collections.indexOfSubList(stems, one) >= 0));
     }
 
     private List<List<Words.Word>> texts() {
         if (texts == null) {
-            texts = textFields.stream()
-                    .flatMap(field -> strings(scopes.get(0).path(field)))
-                    .map(Words::of)
-                    .toList();
+            texts = wordsIn(textFields.stream());
         }
         return texts;
     }
 
+    private List<List<Words.Word>> wordsIn(Stream<String> fields) {
+        return fields.flatMap(field -> strings(scopes.get(0).path(field)))
+                .map(Words::of)
+                .toList();
+    }
+
     private static Stream<String> strings(JsonNode value) {
-        return value.isTextual()
-                ? Stream.of(value.textValue())
-                : value.valueStream().flatMap(Evaluator::strings);
+        return value.isContainerNode()
+                ? value.valueStream().flatMap(Evaluator::strings)
+                : Stream.ofNullable(Words.textOf(Scalars.seen(value)));
     }
 
     private BooleanSupplier onString(Value value, Predicate<String> holds) {

@@ -49,6 +49,19 @@ public final class Scalars {
         return sign != 0 ? sign : Boolean.compare(other.isIntegralNumber(), one.isIntegralNumber());
     }
 
+    /** Two dates with a time compare as instants, and any other two strings as text. */
+    public static int compareTexts(String one, String other) {
+        String instant = TimeText.instant(one);
+        String otherInstant = instant == null ? null : TimeText.instant(other);
+        return instant != null && otherInstant != null ? instant.compareTo(otherInstant) : compareStrings(one, other);
+    }
+
+    /** A date with a time as {@link TimeText#instant}, and any other value as it is. */
+    public static JsonNode asInstant(JsonNode value) {
+        String instant = value.isTextual() ? TimeText.instant(value.textValue()) : null;
+        return instant == null ? value : TextNode.valueOf(instant);
+    }
+
     /** By code point, where {@link String#compareTo} goes by UTF-16 unit. */
     public static int compareStrings(String one, String other) {
         for (int i = 0; i < Math.min(one.length(), other.length()); i++) {

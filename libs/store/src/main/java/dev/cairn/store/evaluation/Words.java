@@ -1,5 +1,6 @@
 package dev.cairn.store.evaluation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -31,6 +32,11 @@ public final class Words {
 
     public Words(String text) {
         folded = Folding.fold(text);
+    }
+
+    /** What text search reads of a scalar as it is seen: a string, or the digits of a whole number. */
+    public static @Nullable String textOf(JsonNode scalar) {
+        return scalar.isTextual() || scalar.isIntegralNumber() ? scalar.asText() : null;
     }
 
     public static List<Word> of(String text) {

@@ -20,7 +20,8 @@ public sealed interface Filter {
     record Not(Filter negated) implements Filter {}
 
     /**
-     * Holds only between two scalars of one JSON type. Numbers and strings are ordered, strings by code point; booleans
+     * Holds only between two scalars of one JSON type. Numbers and strings are ordered, strings by code point unless both
+     * are dates with a time; booleans
      * and null are only ever equal.
      */
     record Compare(Value left, Comparison comparison, Value right) implements Filter {}
@@ -55,11 +56,14 @@ public sealed interface Filter {
     /** A test of the text fields, which ignores case, accents and punctuation. */
     sealed interface Text extends Filter {}
 
-    /** The words occur side by side in one string, with any English endings. */
+    /** The words occur side by side in one string, with any English endings and in any usual spelling of identifiers. */
     record Phrase(String words) implements Text {}
 
     /** A word, or its stem, starts with these letters. */
     record WordStart(String letters) implements Text {}
+
+    /** The test, of one top-level field that is not among the text fields. It adds nothing to a rank. */
+    record TextIn(String field, Text text) implements Filter {}
 
     enum Comparison {
         EQUAL,

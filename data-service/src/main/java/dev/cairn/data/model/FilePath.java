@@ -1,4 +1,4 @@
-package dev.cairn.data.files;
+package dev.cairn.data.model;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -67,7 +67,7 @@ public record FilePath(@JsonValue String text) {
                 .toList();
     }
 
-    String escaped() {
+    public String escaped() {
         return URLEncoder.encode(text, UTF_8)
                 .replace("+", "%20")
                 .replace("*", "%2A")
@@ -75,8 +75,12 @@ public record FilePath(@JsonValue String text) {
     }
 
     /** A path can be longer than a key. */
-    String keyIn(String record) {
-        return record + ":" + Hashes.sha256(text).substring(0, 32);
+    public String keyIn(String record) {
+        return key(record, text);
+    }
+
+    static String key(String record, String path) {
+        return record + ":" + Hashes.sha256(path).substring(0, 32);
     }
 
     @Override
