@@ -3,13 +3,12 @@ package dev.cairn.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,6 +42,11 @@ public final class Benchmark implements Callable<Integer> {
     @Option(names = "--folder", description = "A new folder in here takes the databases, the logs and the report.")
     private Path parent = Path.of("tests/bench/target");
 
+    @Option(
+            names = "--release",
+            description = "A built checkout of an earlier release, to measure at the largest size.")
+    private @Nullable Path release;
+
     private final Report report = new Report();
 
     public static void main(String[] arguments) {
@@ -52,7 +56,7 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, InterruptedException, SQLException {
+    public Integer call() throws IOException, InterruptedException {
         if (tiledSize < SMALLEST || sizes.stream().anyMatch(size -> size < SMALLEST || size % Cairn.BATCH != 0)) {
             throw new ParameterException(new CommandLine(this), "A size is a multiple of 1,000, and at least 10,000.");
         }
@@ -75,7 +79,16 @@ public final class Benchmark implements Callable<Integer> {
                 comparison.createSingly(figures);
             }
         }
+        int largest = Collections.max(sizes);
+        if (release != null) {
+            measureRelease(release.toAbsolutePath(), scans, largest, folder.resolve("release"));
+        }
         measureCairn(scans, folder.resolve("cairn"));
+        if (wants(Part.FLOOR)) {
+            try (PlainLucene lucene = new PlainLucene(folder.resolve("lucene"))) {
+                new Floor(lucene, scans, largest).measure(report.column("Lucene", largest));
+            }
+        }
         Files.writeString(folder.resolve("report.md"), report.markdown());
         if (wants(Part.CATALOGUE)) {
             Files.writeString(folder.resolve("chart.svg"), Chart.svg(report));
@@ -84,25 +97,27 @@ public final class Benchmark implements Callable<Integer> {
         return 0;
     }
 
-    private void measureCairn(Scans scans, Path folder) throws IOException, InterruptedException, SQLException {
-        try (Postgres postgres = new Postgres(folder.resolve("postgres"))) {
-            Cairn cairn = measureServices(postgres, scans, folder);
-            if (wants(Part.CATALOGUE) && wants(Part.FLOOR)) {
-                int size = Collections.max(sizes);
-                List<String> keys =
-                        IntStream.range(0, size).mapToObj(cairn::idOf).toList();
-                try (Floor floor = new Floor(postgres)) {
-                    floor.measure(keys, report.column("PostgreSQL", size));
-                }
-            }
+    /** Only the work that it shares with Tiled, as it refuses some of the rest. */
+    private void measureRelease(Path checkout, Scans scans, int size, Path folder)
+            throws IOException, InterruptedException {
+        try (Postgres postgres = new Postgres(folder.resolve("postgres"));
+                Installation installation = new Installation(checkout, postgres, folder)) {
+            Comparison comparison =
+                    new Comparison(new Cairn(installation, new Facility(installation), postgres, scans), scans);
+            Report.Column rehearsal = new Report().column("Release", SMALLEST);
+            comparison.growTo(SMALLEST, rehearsal);
+            comparison.createSingly(rehearsal);
+            Report.Column figures = report.column("Release", size);
+            comparison.growTo(size, figures);
+            comparison.createSingly(figures);
         }
     }
 
-    private Cairn measureServices(Postgres postgres, Scans scans, Path folder)
-            throws IOException, InterruptedException {
-        try (Installation installation = new Installation(postgres, folder)) {
+    private void measureCairn(Scans scans, Path folder) throws IOException, InterruptedException {
+        try (Postgres postgres = new Postgres(folder.resolve("postgres"));
+                Installation installation = new Installation(Path.of("").toAbsolutePath(), postgres, folder)) {
             Facility facility = new Facility(installation);
-            Cairn cairn = new Cairn(facility, postgres, scans);
+            Cairn cairn = new Cairn(installation, facility, postgres, scans);
             cairn.checkGuards();
             if (wants(Part.CATALOGUE)) {
                 grow(facility, cairn, scans);
@@ -115,7 +130,6 @@ public final class Benchmark implements Callable<Integer> {
                 new Transfers(facility, folder).measure(seed, report);
             }
             installation.reportMemory(report);
-            return cairn;
         }
     }
 
@@ -130,6 +144,8 @@ public final class Benchmark implements Callable<Integer> {
             comparison.growTo(size, figures);
             new Browsing(facility, scans, size).measure(figures);
             figures.put(Figure.LINEAGE, new Provenance(facility, cairn, scans, size).measure());
+            figures.put(Figure.OWN_WRITE, cairn.searchAfterOwnWrite(comparison::spareRun));
+            figures.put(Figure.REBUILD, cairn.secondsToRebuildIndex());
             comparison.createSingly(figures);
         }
     }

@@ -1,131 +1,183 @@
 package dev.cairn.bench;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cairn.bench.Facility.User;
-import dev.cairn.bench.Scans.Scan;
 import dev.cairn.json.Json;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** Searches with very many matches. Each is first read to its end, and a timed page must be that same page again. */
+/** Cairn's searches and statistics with very many matches. */
 final class Browsing {
-    private static final int WARM = 300;
+    static final int REPEATS = 100;
+
     private static final int LARGEST_PAGE = 1000;
-    private static final int REPEATS = 100;
-    private static final int REPEATS_OF_A_SCAN = 3;
+    private static final int ORDERS_READ_TO_THE_END = 2;
 
     private final Facility facility;
     private final Scans scans;
     private final int size;
+    private final Truth truth;
 
-    /** The run numbers of all the matches in order, and the cursor that follows each thousand. */
-    private record Result(List<Integer> runs, List<String> cursors) {
-        void check(int start, JsonNode page) {
-            Verify.that(
-                    runsOn(page).equals(runs.subList(start, Math.min(runs.size(), start + Catalogue.PAGE))),
-                    "the same page",
-                    start);
-        }
-    }
+    /** Where a search stands after so many matches. */
+    private record Bookmark(Broad search, int skipped, String cursor) {}
 
     Browsing(Facility facility, Scans scans, int size) {
         this.facility = facility;
         this.scans = scans;
         this.size = size;
+        this.truth = new Truth(scans, size, facility.scientist.reach());
     }
 
     void measure(Report.Column figures) {
-        User scientist = facility.scientist;
-        Result broad = readToTheEnd(scientist, broad(), scan -> scan.temperature() > WARM);
-        figures.put(
-                Figure.NEWEST, Load.latency(REPEATS, i -> page(scientist, broad()), (i, page) -> broad.check(0, page)));
-
-        int pages = broad.cursors().size();
-        IntFunction<Integer> inLastHalf = i -> pages - 1 - i % ((pages + 1) / 2);
-        figures.put(
-                Figure.DEEP,
-                Load.latency(
-                        REPEATS,
-                        i -> page(
-                                scientist, broad().put("cursor", broad.cursors().get(inLastHalf.apply(i)))),
-                        (i, page) -> broad.check((inLastHalf.apply(i) + 1) * LARGEST_PAGE, page)));
-
-        Result narrow = readToTheEnd(facility.visitor, Json.object(), scan -> true);
-        figures.put(
-                Figure.NARROW,
-                Load.latency(REPEATS, i -> page(facility.visitor, Json.object()), (i, page) -> narrow.check(0, page)));
-
-        List<Double> highest = energies(broad.runs())
-                .sorted(Comparator.reverseOrder())
-                .limit(Catalogue.PAGE)
-                .toList();
-        figures.put(
-                Figure.SORTED,
-                Load.latency(
-                        REPEATS,
-                        i -> page(scientist, broad().putPOJO("sort", List.of("-md.beam.energy"))),
-                        (i, page) ->
-                                Verify.that(energies(runsOn(page)).toList().equals(highest), "the highest", "a sort")));
-        figures.put(Figure.OLD, oldMatches());
         figures.put(
                 Figure.COUNTED,
-                Load.latency(
-                        REPEATS_OF_A_SCAN,
-                        i -> page(scientist, broad().put("count", true)),
-                        (i, page) -> Verify.that(
-                                page.path("count").asInt() == broad.runs().size(), "every match", "a count")));
+                timed(
+                        broad -> search(warm(broad).put("count", true)),
+                        (broad, page) -> truth.checkCount(
+                                broad::matches, page.path("count").asLong())));
+        figures.put(Figure.FACETS, timed(this::firstRequest, this::checkFirstRequest));
+        figures.put(
+                Figure.HISTOGRAM,
+                timed(broad -> stats(warm(broad).put("bins", 20 + broad.number() % 20)), this::checkHistogram));
+        figures.put(
+                Figure.GROUPED,
+                timed(
+                        broad -> stats(warm(broad).put("by", "md.instrument.name")),
+                        (broad, stats) -> truth.checkMeans(
+                                broad,
+                                stats.path("groups")
+                                        .valueStream()
+                                        .collect(toMap(
+                                                group -> group.path("value").asText(),
+                                                group -> group.path("mean").asDouble())))));
+        figures.put(
+                Figure.NEWEST,
+                timed(
+                        broad -> search(warm(broad)),
+                        (broad, page) -> truth.checkPage(broad::matches, newestFirst(page))));
+        figures.put(
+                Figure.OLD,
+                timed(
+                        broad -> search(Json.object().put("where", "md.run < " + broad.runsBelow(size))),
+                        (broad, page) ->
+                                truth.checkPage(scan -> scan.run() < broad.runsBelow(size), newestFirst(page))));
+        figures.put(
+                Figure.SORTED,
+                timed(broad -> search(sorted(broad)), (broad, page) -> truth.checkOrder(broad, 0, runsOn(page))));
+        figures.put(
+                Figure.RELEVANCE,
+                timed(
+                        broad -> search(warm(broad).put("text", broad.word())),
+                        (broad, page) -> truth.checkWord(broad, runsOn(page))));
+        figures.put(Figure.DEEP, deepPages());
+        Truth ofVisitor = new Truth(scans, size, facility.visitor.reach());
+        figures.put(
+                Figure.NARROW,
+                timed(
+                        broad -> facility.visitor.http().post("/v1/search", warm(broad)),
+                        (broad, page) -> ofVisitor.checkPage(broad::matches, newestFirst(page))));
     }
 
-    private Load.Timings oldMatches() {
-        int first = size / 10;
-        Result old = readToTheEnd(
-                facility.scientist, Json.object().put("where", "md.run < " + first), scan -> scan.run() < first);
-        return Load.latency(
-                REPEATS_OF_A_SCAN,
-                i -> page(facility.scientist, Json.object().put("where", "md.run < " + first)),
-                (i, page) -> old.check(0, page));
+    private JsonNode firstRequest(Broad broad) {
+        List<String> paths = broad.fiveFacets().stream().map("md."::concat).toList();
+        return search(Json.object().put("count", true).putPOJO("facets", paths));
     }
 
-    private Result readToTheEnd(User user, ObjectNode search, Predicate<Scan> matches) {
-        Result result = new Result(new ArrayList<>(), new ArrayList<>());
-        List<String> created = new ArrayList<>();
-        while (true) {
-            JsonNode page = page(user, search.put("limit", LARGEST_PAGE));
-            result.runs().addAll(runsOn(page));
-            page.path("items").forEach(item -> created.add(item.path("created").asText()));
-            if (!page.has("nextCursor")) {
-                break;
-            }
-            result.cursors().add(page.path("nextCursor").asText());
-            search.set("cursor", page.path("nextCursor"));
+    private void checkFirstRequest(Broad broad, JsonNode page) {
+        truth.checkCount(scan -> true, page.path("count").asLong());
+        for (String path : broad.fiveFacets()) {
+            truth.checkFacet(
+                    path,
+                    page.path("facets")
+                            .path("md." + path)
+                            .valueStream()
+                            .collect(toMap(
+                                    facet -> Truth.label(facet.path("value")),
+                                    facet -> facet.path("count").asLong())));
         }
-        Set<Integer> right = scans.runs(size, matches.and(user.reach()));
+    }
+
+    private void checkHistogram(Broad broad, JsonNode stats) {
+        JsonNode bins = stats.path("histogram");
+        JsonNode bin = bins.path(broad.number() % bins.size());
+        double from = bin.path("from").asDouble();
+        double to = bin.path("to").asDouble();
+        truth.checkCount(
+                broad::matches,
+                bins.valueStream()
+                        .mapToLong(each -> each.path("count").asLong())
+                        .sum());
+        truth.checkCount(
+                scan -> broad.matches(scan) && scan.energy() >= from && scan.energy() < to,
+                bin.path("count").asLong());
+    }
+
+    private Load.Timings deepPages() {
+        List<Bookmark> deep = IntStream.range(0, ORDERS_READ_TO_THE_END)
+                .mapToObj(Broad::new)
+                .flatMap(broad -> laterHalfOf(broad).stream())
+                .toList();
+        Function<Broad, Bookmark> bookmark = broad -> deep.get(broad.number() * 7919 % deep.size());
+        return timed(
+                broad -> search(sorted(bookmark.apply(broad).search())
+                        .put("cursor", bookmark.apply(broad).cursor())),
+                (broad, page) -> truth.checkOrder(
+                        bookmark.apply(broad).search(), bookmark.apply(broad).skipped(), runsOn(page)));
+    }
+
+    private List<Bookmark> laterHalfOf(Broad broad) {
+        List<Bookmark> bookmarks = new ArrayList<>();
+        ObjectNode request = sorted(broad).put("limit", LARGEST_PAGE);
+        JsonNode page = search(request);
+        List<Integer> runs = new ArrayList<>(runsOn(page));
+        while (page.has("nextCursor")) {
+            bookmarks.add(
+                    new Bookmark(broad, runs.size(), page.path("nextCursor").asText()));
+            page = search(request.set("cursor", page.path("nextCursor")));
+            runs.addAll(runsOn(page));
+        }
+        truth.checkCount(broad::matches, runs.size());
+        truth.checkCount(broad::matches, runs.stream().distinct().count());
+        return bookmarks.subList(bookmarks.size() / 2, bookmarks.size());
+    }
+
+    static <T> Load.Timings timed(Function<Broad, T> ask, BiConsumer<Broad, T> check) {
+        return Load.latency(REPEATS, i -> ask.apply(new Broad(i)), (i, answer) -> check.accept(new Broad(i), answer));
+    }
+
+    private static ObjectNode warm(Broad broad) {
+        return Json.object().put("where", "md.environment.temperature > " + broad.warmerThan());
+    }
+
+    private static ObjectNode sorted(Broad broad) {
+        return warm(broad)
+                .putPOJO(
+                        "sort",
+                        List.of((broad.order().descending() ? "-md." : "md.")
+                                + broad.order().path()));
+    }
+
+    private JsonNode search(ObjectNode request) {
+        return facility.scientist.http().post("/v1/search", request);
+    }
+
+    private JsonNode stats(ObjectNode request) {
+        return facility.scientist.http().post("/v1/stats", request.put("field", "md.beam.energy"));
+    }
+
+    private static List<Integer> newestFirst(JsonNode page) {
+        List<String> created = page.path("items").findValuesAsText("created");
         Verify.that(
-                right.size() == created.size() && right.equals(Set.copyOf(result.runs())), "each match once", search);
-        Verify.that(
-                created.equals(
-                        created.stream().sorted(Comparator.reverseOrder()).toList()),
+                IntStream.range(1, created.size())
+                        .allMatch(i -> created.get(i - 1).compareTo(created.get(i)) >= 0),
                 "the newest first",
-                search);
-        return result;
-    }
-
-    private Stream<Double> energies(List<Integer> runs) {
-        return runs.stream().map(run -> scans.get(run).energy());
-    }
-
-    private static ObjectNode broad() {
-        return Json.object().put("where", "md.environment.temperature > " + WARM);
-    }
-
-    private static JsonNode page(User user, ObjectNode search) {
-        return user.http().post("/v1/search", search);
+                created);
+        return runsOn(page);
     }
 
     private static List<Integer> runsOn(JsonNode page) {

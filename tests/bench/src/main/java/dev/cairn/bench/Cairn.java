@@ -10,9 +10,13 @@ import dev.cairn.bench.Scans.ByWord;
 import dev.cairn.bench.Scans.Question;
 import dev.cairn.bench.Scans.Scan;
 import dev.cairn.json.Json;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /** Cairn as its users have it: every record is validated, and every request is checked for access. */
@@ -24,11 +28,13 @@ final class Cairn implements Catalogue {
 
     private final Facility facility;
     private final Postgres postgres;
+    private final Installation installation;
     private final Scans scans;
     private final String inbox;
     private final Map<Integer, String> ids = new ConcurrentHashMap<>();
 
-    Cairn(Facility facility, Postgres postgres, Scans scans) {
+    Cairn(Installation installation, Facility facility, Postgres postgres, Scans scans) {
+        this.installation = installation;
         this.facility = facility;
         this.postgres = postgres;
         this.scans = scans;
@@ -44,7 +50,7 @@ final class Cairn implements Catalogue {
     @Override
     public void ingest(int from, int to, Report.Column figures) {
         Load.Timings batches = Load.each((to - from) / BATCH, BATCH_CLIENTS, batch -> storeBatch(from + batch * BATCH));
-        figures.put(Figure.INGEST, (to - from) / batches.seconds());
+        figures.put(Figure.INGEST, (to - from) / (batches.seconds() + Load.seconds(() -> awaitSearchable(to - 1))));
         figures.put(Figure.BATCH, batches.last(LAST_BATCHES).percentile(50));
     }
 
@@ -76,7 +82,9 @@ final class Cairn implements Catalogue {
 
     @Override
     public long storedBytes() {
-        return postgres.number("SELECT pg_total_relation_size('cairn_data.records')");
+        return installation.indexBytes()
+                + postgres.number(
+                        "SELECT sum(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relnamespace = 'cairn_data'::regnamespace");
     }
 
     /** Shows that validation and access checks are on, on the routes that are timed. */
@@ -93,6 +101,23 @@ final class Cairn implements Catalogue {
         Verify.refused(404, () -> facility.scientist.http().post("/v1/records", valid));
     }
 
+    Load.Timings searchAfterOwnWrite(IntSupplier spareRun) {
+        AtomicInteger run = new AtomicInteger();
+        return Load.latency(
+                Browsing.REPEATS,
+                i -> create(run.updateAndGet(last -> spareRun.getAsInt())),
+                i -> withRun(run.get()),
+                (i, found) -> Verify.that(found.size() == 1, "the new record", run));
+    }
+
+    /** Until a search is answered again. */
+    double secondsToRebuildIndex() {
+        return Load.seconds(() -> {
+            facility.admin.post("/v1/index/rebuild", Map.of());
+            awaitSearchable(1);
+        });
+    }
+
     String idOf(int run) {
         return requireNonNull(ids.get(run));
     }
@@ -102,6 +127,25 @@ final class Cairn implements Catalogue {
         ObjectNode record = Json.object().put("title", scans.get(run).title()).put("schema", Facility.SCHEMA);
         record.putArray("tags").add("raw");
         return record.set("metadata", scans.metadata(run));
+    }
+
+    private void awaitSearchable(int run) {
+        while (true) {
+            try {
+                Verify.that(withRun(run).size() == 1, "the record", run);
+                return;
+            } catch (Http.Refused refused) {
+                Verify.that(refused.status == 503, "an answer, or a request to wait", refused);
+                LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
+            }
+        }
+    }
+
+    private JsonNode withRun(int run) {
+        return facility.instrument
+                .http()
+                .post("/v1/search", Map.of("where", "md.run == " + run))
+                .path("items");
     }
 
     private void storeBatch(int first) {

@@ -24,6 +24,6 @@ interface Catalogue {
     /** The first page of matches. */
     List<JsonNode> search(Question question);
 
-    /** Of the records' tables and indexes. */
+    /** Of the records, and all that is kept to find them. */
     long storedBytes();
 }

@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
 /** The work that both catalogues are given, as they grow from one size to the next. */
 final class Comparison {
     private static final int READ_RECORDS = 50_000;
-    private static final int SEARCHES = 200;
+    static final int SEARCHES = 200;
 
     private final Catalogue catalogue;
     private final Scans scans;
@@ -45,7 +45,12 @@ final class Comparison {
     }
 
     void createSingly(Report.Column figures) {
-        figures.put(Figure.CREATE, Load.rate(call -> catalogue.create(spareRuns.getAndIncrement())));
+        figures.put(Figure.CREATE, Load.rate(call -> catalogue.create(spareRun())));
+    }
+
+    /** One that no record has. */
+    int spareRun() {
+        return spareRuns.getAndIncrement();
     }
 
     private int created() {

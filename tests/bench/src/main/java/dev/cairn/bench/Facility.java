@@ -23,6 +23,8 @@ final class Facility {
     private static final int PER_BEAMLINE = 100;
     private static final int BEAMLINES_OF_THE_SCIENTIST = 5;
 
+    static final int COLLECTIONS_OF_THE_SCIENTIST = BEAMLINES_OF_THE_SCIENTIST * PER_BEAMLINE;
+
     record User(String key, Http http, Predicate<Scan> reach) {}
 
     /** Writes everywhere. */
@@ -34,8 +36,9 @@ final class Facility {
     /** Reads one collection. */
     final User visitor;
 
+    final Http admin;
+
     private final Installation installation;
-    private final Http admin;
     private final List<String> collections = new ArrayList<>();
 
     Facility(Installation installation) throws IOException {
@@ -56,11 +59,12 @@ final class Facility {
         }
         instrument = addUser("instrument", "editor", List.of(ROOT), scan -> true);
         scientist = addUser(
-                "scientist",
-                "reader",
-                beamlines.subList(0, BEAMLINES_OF_THE_SCIENTIST),
-                scan -> scan.collection() < BEAMLINES_OF_THE_SCIENTIST * PER_BEAMLINE);
+                "scientist", "reader", beamlines.subList(0, BEAMLINES_OF_THE_SCIENTIST), Facility::isOfTheScientist);
         visitor = addUser("visitor", "reader", collections.subList(0, 1), scan -> scan.collection() == 0);
+    }
+
+    static boolean isOfTheScientist(Scan scan) {
+        return scan.collection() < COLLECTIONS_OF_THE_SCIENTIST;
     }
 
     String collectionOf(Scan scan) {

@@ -1,6 +1,7 @@
 package dev.cairn.bench;
 
 import dev.cairn.json.Json;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -11,14 +12,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The three services behind their front door, as {@code cairn up} runs them: each in a heap of 256 MiB. */
+/** The three services behind their front door, as {@code cairn up} runs them. */
 final class Installation implements AutoCloseable {
+    private final Path checkout;
     private final Path folder;
     private final Server server;
     private final URI url;
     private final Map<String, Long> services;
 
-    Installation(Postgres postgres, Path folder) throws IOException, InterruptedException {
+    Installation(Path checkout, Postgres postgres, Path folder) throws IOException, InterruptedException {
+        this.checkout = checkout;
         this.folder = Files.createDirectories(folder);
         ProcessBuilder up =
                 command("up", "--port", "0", "--data", folder.resolve("data").toString());
@@ -40,6 +43,12 @@ final class Installation implements AutoCloseable {
         ProcessBuilder command = command(arguments);
         command.environment().putAll(Map.of("CAIRN_URL", url.toString(), "CAIRN_TOKEN", key));
         return command;
+    }
+
+    /** Release 0.1.0 has none. */
+    long indexBytes() {
+        File[] files = folder.resolve("data/index").toFile().listFiles();
+        return files == null ? 0 : Stream.of(files).mapToLong(File::length).sum();
     }
 
     /** A service that runs out of heap exits, and comes back under another id. */
@@ -66,7 +75,8 @@ final class Installation implements AutoCloseable {
 
     private ProcessBuilder command(String... arguments) {
         ProcessBuilder command = new ProcessBuilder(
-                Stream.concat(Stream.of("./cairn"), Stream.of(arguments)).toList());
+                Stream.concat(Stream.of(checkout.resolve("cairn").toString()), Stream.of(arguments))
+                        .toList());
         command.environment().put("CAIRN_NO_BUILD", "1");
         command.environment().put("CAIRN_CONFIG_DIR", folder.resolve("config").toString());
         return command;

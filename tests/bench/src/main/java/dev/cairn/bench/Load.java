@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class Load {
     static final int CLIENTS = 16;
 
-    private static final Duration WARM_UP = Duration.ofSeconds(20);
+    private static final Duration WARM_UP = Duration.ofSeconds(15);
     private static final Duration MEASURED = Duration.ofSeconds(10);
 
     /** For each one that is timed, at most. */
@@ -58,12 +58,19 @@ final class Load {
 
     /** One client asks numbered questions. It warms up on others than it times, and checks answers off the clock. */
     static <T> Timings latency(int count, IntFunction<T> ask, BiConsumer<Integer, T> check) {
-        long warm = System.nanoTime() + WARM_UP.toNanos() / 2;
-        for (int i = count; i < WARMING_QUESTIONS * count && System.nanoTime() - warm < 0; i++) {
+        return latency(count, i -> {}, ask, check);
+    }
+
+    /** With work before each question that is not timed. */
+    static <T> Timings latency(int count, IntConsumer before, IntFunction<T> ask, BiConsumer<Integer, T> check) {
+        long warm = System.nanoTime() + WARM_UP.toNanos() / 3;
+        for (int i = count; i < questionsFor(count) && System.nanoTime() - warm < 0; i++) {
+            before.accept(i);
             T unused = ask.apply(i);
         }
         List<Double> millis = new ArrayList<>();
         for (int i = 0; i < count; i++) {
+            before.accept(i);
             long start = System.nanoTime();
             T answer = ask.apply(i);
             millis.add((System.nanoTime() - start) / 1e6);
@@ -71,6 +78,11 @@ final class Load {
         }
         return new Timings(
                 millis, millis.stream().mapToDouble(time -> time / 1000).sum());
+    }
+
+    /** The most that {@link #latency} asks. */
+    static int questionsFor(int timed) {
+        return WARMING_QUESTIONS * timed;
     }
 
     static double seconds(Runnable work) {

@@ -38,6 +38,10 @@ final class Scans {
             return "S-" + sample;
         }
 
+        String instrument() {
+            return "BL-" + collection / 100;
+        }
+
         String lotName() {
             return "lot" + lot;
         }
@@ -101,6 +105,10 @@ final class Scans {
                 .toArray();
     }
 
+    static String pointer(String path) {
+        return "/" + path.replace('.', '/');
+    }
+
     ObjectNode metadata(int run) {
         SplittableRandom random = randomFor(run);
         Scan scan = draw(run, random);
@@ -111,7 +119,7 @@ final class Scans {
                 .put("mass", rounded(random.nextDouble(0.1, 50), 2))
                 .put("state", oneOf(STATES, random));
         metadata.putObject("instrument")
-                .put("name", "BL-" + scan.collection() / 100)
+                .put("name", scan.instrument())
                 .putObject("detector")
                 .put("model", "PX-" + random.nextInt(1, 5))
                 .put("distance", random.nextInt(100, 1500));
