@@ -71,11 +71,9 @@ record FieldValues(Segment segment, FieldPath field, List<Place> places, FixedBi
             Column column = Column.of(segment, place, rangeOf(scale));
             double[] numbers = new double[column.size()];
             Segment.forEach(column.used(inColumns), ordinal -> numbers[ordinal] = read(scale, column.value(ordinal)));
-            column.forEach(inColumns, (document, ordinal) -> {
-                if (!Double.isNaN(numbers[ordinal])) {
-                    visitor.visit(document, numbers[ordinal]);
-                }
-            });
+            NumberBatch batch = new NumberBatch(numbers, visitor);
+            column.forEach(inColumns, batch);
+            batch.flush();
         }
         forEachInSource(scale, visitor);
     }
