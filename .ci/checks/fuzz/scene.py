@@ -22,6 +22,8 @@ SCHEMA = {"type": "object", "properties": {"a": {"type": "array"}}}
 RECORD = {"title": "Scan", "collection": "<collection>", "schema": "<schema>", "metadata": {"a": [1]}}
 CHANGE = {"description": "Changed"}
 QUERY = {"where": "md.a[*] > 0", "collection": "<root>", "sort": ["-md.a"], "facets": ["tags"], "count": True}
+# Naming a record makes one, so that there is something to count.
+HAS_RECORD = 'id == "<record>"'
 
 # By operation id. <name> stands for an entity of the scene, and <new> for a name that is not taken.
 BODIES: dict[str, Any] = {
@@ -63,7 +65,9 @@ BODIES: dict[str, Any] = {
     "recordNotesUpdate": {"open": False},
     "recordNotesComment": {"text": "Comment"},
     "recordTransferTransferRecord": {"owner": "<user>"},
-    "searchSearch": QUERY,
+    "searchSearch": {**QUERY, "text": "scan*", "highlight": True},
+    "searchStats": {"collection": "<collection>", "field": "md.a", "by": "title", "bins": 5, "where": HAS_RECORD},
+    "searchGrid": {"collection": "<collection>", "x": "md.a", "y": "created", "bins": 5, "where": HAS_RECORD},
     "lifecycleCreate": {"name": "<new>", "definition": SCHEMA},
     "lifecycleUpdate": CHANGE,
     "lifecycleRevise": {"definition": True},
@@ -79,7 +83,7 @@ BODIES: dict[str, Any] = {
     "userChangeUser": {"displayName": "Changed"},
     "identityValidateToken": {"token": "<token>"},
 }
-QUERIES = {"downloadsFollow": {"token": "<fileToken>"}}
+QUERIES = {"downloadsFollow": {"token": "<fileToken>"}, "searchValues": {"field": "title", "where": HAS_RECORD}}
 HEADERS = {
     "uploadsCreate": {**TUS, "Upload-Length": "100", "Upload-Metadata": "<uploadMetadata>"},
     "uploadsOffset": TUS,

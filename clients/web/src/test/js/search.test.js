@@ -12,6 +12,7 @@ const CONDITIONS = [
   "size > 0",
   "valid == false",
   'title like "a%"',
+  'title not ilike "é%"',
   'derivedFrom("x")',
   '"x" in tags',
 ];

@@ -18,7 +18,7 @@ const SIGNS_OF_A_CONDITION = [
   /(^|[\s(!])md[.[]/i,
   /\w\s*([=!<>]=|=~|[=<>])\s*(["\d-]|true|false)/,
   /^\s*(not\s+)?\w+\(\s*"/i,
-  new RegExp(`\\b(${RECORD_FIELDS.join("|")})\\s+(not\\s+)?(like\\s+"|in\\s+\\[|def$|undef$)|"\\s+in\\s+tags`, "i"),
+  new RegExp(`\\b(${RECORD_FIELDS.join("|")})\\s+(not\\s+)?(i?like\\s+"|in\\s+\\[|def$|undef$)|"\\s+in\\s+tags`, "i"),
 ];
 const MAX_SUGGESTIONS = 8;
 

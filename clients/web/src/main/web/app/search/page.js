@@ -138,9 +138,10 @@ function NoMatches({ narrowed }) {
 }
 
 const Examples = () => html`<dl class="facts examples card padded">
-  <dt>Words</dt><dd><code>barium "phase transition"</code></dd>
+  <dt>Words</dt><dd><code>barium "phase transition" anneal*</code></dd>
   <dt>Numbers</dt><dd><code>${"md.temperature > 300 and md.run in [7, 8]"}</code></dd>
   <dt>Text</dt><dd><code>md.sample.formula like "Fe%"</code></dd>
+  <dt>Any case or accent</dt><dd><code>title ilike "%neel%"</code></dd>
   <dt>Presence</dt><dd><code>not exists(md.qc)</code></dd>
   <dt>Provenance</dt><dd><code>derivedFrom("sample-12")</code></dd>
 </dl>`;

@@ -18,8 +18,10 @@ import dev.cairn.cli.lineage.LineageCommand;
 import dev.cairn.cli.note.NoteCommands;
 import dev.cairn.cli.record.RecordCommands;
 import dev.cairn.cli.schema.SchemaCommands;
+import dev.cairn.cli.search.IndexCommands;
 import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.search.Search;
+import dev.cairn.cli.search.Stats;
 import dev.cairn.cli.share.Lock;
 import dev.cairn.cli.share.ShareCommands;
 import dev.cairn.cli.share.TransferOwnership;
@@ -57,6 +59,7 @@ public final class Cli {
             Ls.class,
             Tree.class,
             Search.class,
+            Stats.class,
             QueryCommands.class,
             LineageCommand.class,
             Topics.class,
@@ -68,6 +71,7 @@ public final class Cli {
             TransferOwnership.class,
             TrashCommands.class,
             TaskCommands.class,
+            IndexCommands.class,
             Put.class,
             Get.class,
             FileCommands.class,

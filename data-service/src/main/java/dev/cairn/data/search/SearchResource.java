@@ -3,6 +3,7 @@ package dev.cairn.data.search;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cairn.index.FieldList;
+import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.http.CurrentRequest;
 import dev.cairn.platform.identity.Access;
 import dev.cairn.platform.identity.Rule;
@@ -14,6 +15,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -66,16 +68,21 @@ public final class SearchResource {
     @Access(Rule.ANYONE)
     @Operation(summary = "List a field's commonest values, or those that start with a prefix")
     public Page<Facet> values(
-            @RestQuery String field,
+            @RestQuery @Nullable String field,
             @RestQuery @Nullable String prefix,
             @RestQuery @Nullable String where,
+            @RestQuery @Nullable String text,
             @RestQuery @Nullable String collection,
             @RestQuery @Nullable String schema,
+            @RestQuery List<String> tag,
             @RestQuery @Nullable Integer limit) {
+        if (field == null) {
+            throw ErrorCode.MALFORMED.because("Name a field, as in ?field=md.method.");
+        }
         return new Page<>(
                 completions.values(
                         request.caller(),
-                        SearchRequest.within(where, collection, schema),
+                        SearchRequest.of(where, text, collection, schema, tag),
                         field,
                         requireNonNullElse(prefix, ""),
                         Paging.of(limit, null).limit()),

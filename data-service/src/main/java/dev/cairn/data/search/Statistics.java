@@ -1,5 +1,6 @@
 package dev.cairn.data.search;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -53,6 +54,16 @@ public final class Statistics {
         FieldPath field = search.field(fieldName, "/field");
         FieldPath by = byName == null ? null : search.field(byName, "/by");
         requireFew(wantedBins);
+        StatsReply reply = tally(filter, field, by, wantedBins);
+        if (Boolean.TRUE.equals(reply.moreGroups())
+                && requireNonNull(reply.groups()).size() < MAX_GROUPS) {
+            // Records without the field have taken places among the groups. Leaving them out costs a pass.
+            return tally(Filter.and(filter, field.legs().get(0).exists()), field, by, wantedBins);
+        }
+        return reply;
+    }
+
+    private StatsReply tally(Filter filter, FieldPath field, @Nullable FieldPath by, @Nullable Integer wantedBins) {
         return index.search(filter, matches -> {
             Optional<Extent> extent = extent(matches, field);
             Scale scale = extent.map(Extent::scale).orElse(Scale.NUMBER);

@@ -10,6 +10,7 @@ import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.platform.identity.Caller;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,20 @@ class StatisticsTest {
                         .map(group -> group.path("value").asText() + " " + figures(group)))
                 .containsExactly("XRD 2 1 2.5 3.5 1.75 [2, 0]", "XAS 1 9 9 9 9 [0, 1]");
         assertThat(stats.path("approximate")).isEmpty();
+    }
+
+    @Test
+    void recordsWithoutTheFieldPushNoGroupOut() {
+        lab.createAll(
+                ada,
+                IntStream.range(0, 240)
+                        .mapToObj(i -> Lab.json("{'title':'t','metadata':{'method':'m" + i / 2 + "'}}"))
+                        .toList());
+
+        JsonNode stats = stats("{'field':'md.e','by':'md.method'}");
+
+        assertThat(stats.findValuesAsText("value")).containsExactly("XRD", "XAS");
+        assertThat(stats.path("moreGroups").asBoolean()).isFalse();
     }
 
     @Test

@@ -76,6 +76,12 @@ public final class Call {
         return this;
     }
 
+    /** For a POST that changes nothing, and so is as safe to repeat as a GET. */
+    public Call readOnly() {
+        repeatable = true;
+        return this;
+    }
+
     /** Adds a fresh Idempotency-Key, which makes a write as safe to repeat after a passing fault as a GET is. */
     public Call idempotent() {
         return idempotent(UUID.randomUUID().toString());

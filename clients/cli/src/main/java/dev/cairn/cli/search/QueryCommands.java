@@ -110,7 +110,7 @@ public final class QueryCommands {
             JsonNode fields = api().get("/v1/fields").query("where", where).send();
             show(fields.path("items").valueStream(), Table.of("path", "types", "count"));
             if (!fields.path("complete").asBoolean()) {
-                terminal().note("These are from the newest " + fields.path("examined") + " records.");
+                terminal().note("There are more paths than these commonest. Narrow the search to see them.");
             }
         }
     }
@@ -118,7 +118,7 @@ public final class QueryCommands {
     @Command(
             name = "values",
             description = "Count a field's commonest values.",
-            footer = "  cairn query values md.sample.formula")
+            footer = "  cairn query values md.sample.formula --prefix Fe")
     static final class Values extends ClientCommand {
         @Parameters(index = "0", paramLabel = "FIELD", description = "A path such as md.method.")
         private String path;
@@ -130,12 +130,21 @@ public final class QueryCommands {
                 description = "Only among the records that match.")
         private String where = "";
 
+        @Option(names = "--prefix", paramLabel = "TEXT", description = "Only strings that start like this.")
+        private @Nullable String prefix;
+
+        @Option(names = "--limit", paramLabel = "N", description = "Show at most this many, up to 1000. Default: 100.")
+        private int limit = 100;
+
         @Override
         protected void run() {
-            JsonNode found = api().post("/v1/search")
-                    .json(Map.of("where", where, "facets", List.of(path), "limit", 1))
+            JsonNode found = api().get("/v1/values")
+                    .query("field", path)
+                    .query("where", where)
+                    .query("prefix", prefix)
+                    .query("limit", limit)
                     .send();
-            show(found.path("facets").path(path).valueStream(), Table.of("value", "count"));
+            show(found.path("items").valueStream(), Table.of("value", "count"));
         }
     }
 

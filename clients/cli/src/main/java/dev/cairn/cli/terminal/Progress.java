@@ -23,6 +23,12 @@ public final class Progress {
         show(seconds -> String.format(Locale.ROOT, "%,d %s, %,.0f a second", done, unit, done / seconds));
     }
 
+    /** Shows, for instance, "Building the search index: 12,000 of 50,000". A total that is unknown is 0. */
+    public void step(String work, long done, long total) {
+        show(seconds -> String.format(Locale.ROOT, "%s: %,d", work, done)
+                + (total == 0 ? "" : String.format(Locale.ROOT, " of %,d", Math.max(done, total))));
+    }
+
     /** Shows how many of the bytes have been moved, and how fast. */
     public void bar(long done, long total) {
         show(seconds -> {

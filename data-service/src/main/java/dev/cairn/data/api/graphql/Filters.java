@@ -93,6 +93,7 @@ record Filters(int maxDepth) {
             case "in" ->
                 new Filter.In(path, operand.valueStream().map(Filters::literal).toList());
             case "like" -> new Filter.Like(path, likePattern(operand.asText()));
+            case "ilike" -> new Filter.LooselyLike(path, likePattern(operand.asText()));
             case "matches" -> new Filter.Matches(path, operand.asText());
             default -> throw new IllegalArgumentException(name);
         };

@@ -11,6 +11,7 @@ import dev.cairn.data.records.Records;
 import dev.cairn.data.records.index.RecordIndex;
 import dev.cairn.data.records.schemas.SchemaService;
 import dev.cairn.data.search.Search;
+import dev.cairn.data.search.Statistics;
 import dev.cairn.data.sharing.trash.Trash;
 import dev.cairn.json.Json;
 import dev.cairn.platform.Hashes;
@@ -41,6 +42,7 @@ public final class GraphQl {
     private final Cache<String, GraphQLSchema> byContent =
             Caffeine.newBuilder().maximumSize(32).build();
     private final Queries queries;
+    private final Summaries summaries;
     private final Mutations mutations;
     private final SchemaService schemas;
     private final Limits limits;
@@ -51,10 +53,12 @@ public final class GraphQl {
             RecordLinks links,
             Trash trash,
             Search search,
+            Statistics statistics,
             RecordIndex index,
             SchemaService schemas,
             Limits limits) {
         this.queries = new Queries(catalogue, search, index, new Filters(limits.whereDepth()));
+        this.summaries = new Summaries(statistics);
         this.mutations = new Mutations(catalogue, records, links, trash);
         this.schemas = schemas;
         this.limits = limits;
@@ -94,6 +98,7 @@ public final class GraphQl {
         Map<String, DataFetcher<?>> fetchers = new HashMap<>();
         Wiring wiring = (name, fetch) -> fetchers.put(name, environment -> fetch.from(new Field(environment)));
         queries.wire(api, wiring);
+        summaries.wire(wiring);
         mutations.wire(api, wiring);
         api.wireMetadata(wiring);
         RuntimeWiring.Builder runtime = RuntimeWiring.newRuntimeWiring().wiringFactory(new WiringFactory() {

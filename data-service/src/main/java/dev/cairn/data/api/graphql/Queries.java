@@ -54,7 +54,7 @@ final class Queries {
 
     record OfType(@Nullable String type) {}
 
-    private record Results(Page<?> page, Rows<?, ?> all) {}
+    record Results(Page<?> page, Rows<?, ?> all) {}
 
     private static final Map<String, String> COLLECTION_ORDERS =
             Map.of("title", "title", "owner", "owner", "topic", "topic");

@@ -97,7 +97,7 @@ final class TypeDefinitions {
             return Stream.of("eq", "ne");
         }
         Stream<String> ordered = Stream.of("eq", "ne", "lt", "lte", "gt", "gte");
-        return shape == Scalar.STRING ? Stream.concat(ordered, Stream.of("like", "matches")) : ordered;
+        return shape == Scalar.STRING ? Stream.concat(ordered, Stream.of("like", "ilike", "matches")) : ordered;
     }
 
     private static Stream<String> fields(Struct struct, BiFunction<String, Shape.Member, String> line) {

@@ -11,7 +11,10 @@ import dev.cairn.data.records.lineage.Lineage;
 import dev.cairn.data.records.lineage.Lineages;
 import dev.cairn.data.records.patches.OperationsPatch;
 import dev.cairn.data.records.patches.Patch;
+import dev.cairn.data.search.GridRequest;
 import dev.cairn.data.search.Search;
+import dev.cairn.data.search.Statistics;
+import dev.cairn.data.search.StatsRequest;
 import dev.cairn.data.sharing.trash.Trash;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
@@ -33,10 +36,14 @@ import dev.cairn.proto.data.v1.CreateRecordsRequest;
 import dev.cairn.proto.data.v1.DataServiceGrpc;
 import dev.cairn.proto.data.v1.DeleteRecordReply;
 import dev.cairn.proto.data.v1.DeleteRecordRequest;
+import dev.cairn.proto.data.v1.GetGridReply;
+import dev.cairn.proto.data.v1.GetGridRequest;
 import dev.cairn.proto.data.v1.GetLineageReply;
 import dev.cairn.proto.data.v1.GetLineageRequest;
 import dev.cairn.proto.data.v1.GetRecordReply;
 import dev.cairn.proto.data.v1.GetRecordRequest;
+import dev.cairn.proto.data.v1.GetStatsReply;
+import dev.cairn.proto.data.v1.GetStatsRequest;
 import dev.cairn.proto.data.v1.ItemResult;
 import dev.cairn.proto.data.v1.SearchReply;
 import dev.cairn.proto.data.v1.SearchRequest;
@@ -55,6 +62,7 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
     private final Batches batches;
     private final Trash trash;
     private final Search search;
+    private final Statistics statistics;
     private final Lineages lineages;
     private final EnvelopeRouter<CallResponse> router;
 
@@ -63,6 +71,7 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
             Batches batches,
             Trash trash,
             Search search,
+            Statistics statistics,
             Lineages lineages,
             Authenticator authenticator,
             ServiceCredential credential) {
@@ -70,6 +79,7 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
         this.batches = batches;
         this.trash = trash;
         this.search = search;
+        this.statistics = statistics;
         this.lineages = lineages;
         router = new EnvelopeRouter<>(CallResponse.getDefaultInstance(), authenticator, credential)
                 .on(CreateRecordRequest.class, Rule.WRITE, this::create)
@@ -79,6 +89,8 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
                 .on(CreateRecordsRequest.class, Rule.WRITE, this::createAll)
                 .on(UpdateRecordsRequest.class, Rule.WRITE, this::updateAll)
                 .on(SearchRequest.class, Rule.READ, this::search)
+                .on(GetStatsRequest.class, Rule.READ, this::stats)
+                .on(GetGridRequest.class, Rule.READ, this::grid)
                 .on(GetLineageRequest.class, Rule.READ, this::lineage);
     }
 
@@ -141,6 +153,18 @@ public class DataHandler extends DataServiceGrpc.DataServiceImplBase {
         var query = read(request.getQuery(), dev.cairn.data.search.SearchRequest.class);
         return SearchReply.newBuilder()
                 .setResult(write(search.run(caller, query)))
+                .build();
+    }
+
+    private GetStatsReply stats(Caller caller, GetStatsRequest request) {
+        return GetStatsReply.newBuilder()
+                .setResult(write(statistics.of(caller, read(request.getQuery(), StatsRequest.class))))
+                .build();
+    }
+
+    private GetGridReply grid(Caller caller, GetGridRequest request) {
+        return GetGridReply.newBuilder()
+                .setResult(write(statistics.grid(caller, read(request.getQuery(), GridRequest.class))))
                 .build();
     }
 

@@ -15,7 +15,15 @@ import java.util.Map;
 record Client(Lab lab, GraphQl graphQl, Caller user, String schema) {
     static Client of(Lab lab, Limits limits) {
         var graphQl = new GraphQl(
-                lab.catalogue, lab.records, lab.links, lab.trash, lab.search, lab.index, lab.schemas, limits);
+                lab.catalogue,
+                lab.records,
+                lab.links,
+                lab.trash,
+                lab.search,
+                lab.statistics,
+                lab.index,
+                lab.schemas,
+                limits);
         return new Client(lab, graphQl, Lab.newUser(), null);
     }
 

@@ -50,6 +50,35 @@ class GraphQlTest {
     }
 
     @Test
+    void statisticsAndGridsCoverEveryReadableMatchOfTheFilter() {
+        lab.record(Lab.newUser(), "theirs", "'metadata':{'n':100,'kind':'a'}");
+        IntStream.range(1, 5).forEach(i -> lab.record(user, "s" + i, "'metadata':{'n':" + i + ",'kind':'a'}"));
+
+        assertThat(ada.data("{ records(filter: {title: {ne: 's4'}}, limit: 1) {"
+                        + " stats(field: 'md.n', by: 'md.kind', bins: 1) {"
+                        + " type sum histogram { from count } groups { value mean } approximate }"
+                        + " grid(x: 'md.n', y: 'md.n', bins: 1) { x { type edges } counts } } }"))
+                .isEqualTo("{'records':{'stats':{'type':'number','sum':6,"
+                        + "'histogram':[{'from':0,'count':1},{'from':2,'count':2}],"
+                        + "'groups':[{'value':'a','mean':2}],'approximate':[]},"
+                        + "'grid':{'x':{'type':'number','edges':[0,2,4]},'counts':[[1,0],[0,2]]}}}");
+        assertThat(ada.refusal("{ records { stats(field: 'md.n', bins: 0) { count } } }"))
+                .isEqualTo(ErrorCode.MALFORMED);
+    }
+
+    @Test
+    void ilikeAndHighlightsIgnoreCaseAndAccents() {
+        String id = lab.record(user, "one");
+        lab.patch(user, id, "{'title':'Néel point'}");
+        lab.record(user, "neel");
+
+        assertThat(ada.data("{ records(text: 'neel', filter: {title: {ilike: 'NEEL %'}}) {"
+                        + " highlights { recordId field parts { text match } } } }"))
+                .isEqualTo("{'records':{'highlights':[{'recordId':'" + id + "','field':'title',"
+                        + "'parts':[{'text':'Néel','match':true},{'text':' point','match':false}]}]}}");
+    }
+
+    @Test
     void collectionsAndLinksAreFilteredSortedPagedAndCounted() {
         String top = lab.collection(user, "top");
         Stream.of("a", "b", "c").forEach(name -> lab.collection(user, name, "'parent':'top'"));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The database and the services behind one front door. Any thread may close it, at any point of its start. */
@@ -84,14 +85,18 @@ final class Installation implements AutoCloseable {
         return true;
     }
 
-    /** Restarts whatever dies, until it is closed. */
-    void keepRunning() throws IOException, InterruptedException {
-        while (!closesWithin(TICK)) {
+    /** Restarts whatever dies, until the condition holds. Returns false if it was closed first. */
+    boolean keepRunningUntil(BooleanSupplier condition) throws IOException, InterruptedException {
+        while (!condition.getAsBoolean()) {
+            if (closesWithin(TICK)) {
+                return false;
+            }
             boolean allAlive = services.stream().allMatch(Child::isAlive) && (givenStore != null || database.isAlive());
             if (!allAlive && !closesWithin(SIGNAL_DELAY)) {
                 tend();
             }
         }
+        return true;
     }
 
     @Override

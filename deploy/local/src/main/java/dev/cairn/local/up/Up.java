@@ -5,6 +5,7 @@ import dev.cairn.cli.api.Api;
 import dev.cairn.cli.config.LoginFile;
 import dev.cairn.cli.config.UserFolders;
 import dev.cairn.cli.errors.CliException;
+import dev.cairn.cli.search.IndexWatch;
 import dev.cairn.cli.terminal.Terminal;
 import dev.cairn.local.frontdoor.FrontDoor;
 import dev.cairn.local.frontdoor.Ports;
@@ -68,12 +69,12 @@ public final class Up implements Callable<Integer> {
             terminal.note("Starting Cairn in " + folder.root());
             Installation installation = teardown.add(new Installation(folder, door, store, terminal));
             installation.start(nativeServices ? Flavour.NATIVE : Flavour.JVM, new Settings(folder, door.url(), ports));
-            if (installation.awaitReady()) {
+            if (installation.awaitReady() && awaitIndex(installation, door.url(), folder.adminKey())) {
                 if (demo) {
                     showDemo(door.url(), folder.adminKey());
                 }
                 welcome(door.url(), folder);
-                installation.keepRunning();
+                installation.keepRunningUntil(() -> false);
             }
         }
         return 0;
@@ -94,6 +95,18 @@ public final class Up implements Callable<Integer> {
             teardown.add(new AdminLogin(LoginFile.standard(), url, key));
         } catch (CliException | UncheckedIOException e) {
             terminal.note("Could not save the login, so the CLI needs CAIRN_URL and CAIRN_TOKEN: " + e.getMessage());
+        }
+    }
+
+    /** Returns false if it was closed first. Cairn runs without its index too, so a failure is only told. */
+    private boolean awaitIndex(Installation installation, URI url, String key)
+            throws IOException, InterruptedException {
+        IndexWatch watch = new IndexWatch(new Api(url, () -> Optional.of(key)), terminal);
+        try {
+            return installation.keepRunningUntil(watch::isReady);
+        } catch (CliException e) {
+            terminal.note("Searches may not work yet. " + e.getMessage());
+            return true;
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.Optional;
 /** The version that this build speaks, and the shape that all envelopes share. */
 final class Protocol {
     static final int MAJOR = 1;
-    static final int MINOR = 0;
+    static final int MINOR = 1;
 
     static final Metadata.Key<String> AUTHORIZATION =
             Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);

@@ -6,6 +6,7 @@ import static dev.cairn.e2e.data.DataEnvelope.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
 import dev.cairn.e2e.harness.Cairn;
 import dev.cairn.e2e.harness.User;
@@ -15,6 +16,8 @@ import dev.cairn.proto.data.v1.CallRequest;
 import dev.cairn.proto.data.v1.CallResponse;
 import dev.cairn.proto.data.v1.CreateRecordRequest;
 import dev.cairn.proto.data.v1.CreateRecordsRequest;
+import dev.cairn.proto.data.v1.GetGridRequest;
+import dev.cairn.proto.data.v1.GetStatsRequest;
 import dev.cairn.proto.data.v1.ItemResult;
 import dev.cairn.proto.data.v1.SearchRequest;
 import dev.cairn.proto.data.v1.UpdateRecordRequest;
@@ -68,6 +71,36 @@ class EnvelopesIT {
 
         assertThat(version.getProtocolMajor()).isOne();
         assertThat(version.getRelease()).isEqualTo(System.getProperty("cairn.version"));
+    }
+
+    @Test
+    void statisticsGridsAndHighlightsAreThoseOfRest() {
+        ada.post(
+                        "/v1/records",
+                        json("{'title':'Thin films','tags':['own'],'metadata':{'e':2.5}}")
+                                .toStringUtf8())
+                .expect(201);
+        ByteString stats = json("{'tags':['own'],'field':'md.e','by':'title','bins':3}");
+        ByteString grid = json("{'tags':['own'],'x':'md.e','y':'created'}");
+        ByteString search = json("{'tags':['own'],'text':'film','highlight':true}");
+
+        assertThat(call(ada, at(1, 1).setGetStats(GetStatsRequest.newBuilder().setQuery(stats)))
+                        .getGetStats()
+                        .getResult()
+                        .toStringUtf8())
+                .isEqualTo(ada.post("/v1/stats", stats.toStringUtf8()).text())
+                .contains("\"mean\":2.5");
+        assertThat(call(ada, at(1, 1).setGetGrid(GetGridRequest.newBuilder().setQuery(grid)))
+                        .getGetGrid()
+                        .getResult()
+                        .toStringUtf8())
+                .isEqualTo(ada.post("/v1/stats/grid", grid.toStringUtf8()).text())
+                .contains("[[1]]");
+        assertThat(call(ada, at(1, 1).setSearch(SearchRequest.newBuilder().setQuery(search)))
+                        .getSearch()
+                        .getResult()
+                        .toStringUtf8())
+                .contains("{\"text\":\"films\",\"match\":true}");
     }
 
     @Test
