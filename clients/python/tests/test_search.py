@@ -28,6 +28,7 @@ CONDITIONS: list[tuple[Condition, str]] = [
     (function("length", md.peaks) == 2, "b"),
     (md.t.isin(np.array([250, 7])), "b"),
     (md.sample.formula.like("Fe%") | md.sample.formula.matches(r"^Si\w\d$"), "ab"),
+    (md.sample.formula.ilike("sío_") & ~md.sample.formula.like("sio_"), "a"),
     (md.sample.formula.startswith("Fe") & md.sample.formula.endswith("3") & md.sample.formula.contains("2O"), "b"),
     (md.methods.has("XRD") & (md.methods[:] == "XRD") & (md.methods[0] == "XRD"), "a"),
     (md.peaks.any((element.k == "Ka") & (element.h > 0.5)), "a"),

@@ -39,6 +39,7 @@ from cairn.listing import Listing
 from cairn.record import Record
 from cairn.schemas import Schema
 from cairn.search import Search
+from cairn.statistics import Grid, Stats
 from cairn.where import element, field, md
 
 __all__ = [
@@ -52,6 +53,7 @@ __all__ = [
     "ConflictError",
     "File",
     "ForbiddenError",
+    "Grid",
     "InputError",
     "InternalError",
     "InvalidError",
@@ -65,6 +67,7 @@ __all__ = [
     "Schema",
     "Search",
     "StaleError",
+    "Stats",
     "TaskError",
     "TooCostlyError",
     "TooLargeError",

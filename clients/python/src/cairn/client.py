@@ -16,6 +16,7 @@ from cairn._wire import Ref, decode, given
 from cairn.collections import Collections, Item
 from cairn.errors import ConfigurationError, InputError
 from cairn.files import Files
+from cairn.index import Index
 from cairn.listing import Listing, listing
 from cairn.records import Records
 from cairn.schemas import Schemas
@@ -67,6 +68,7 @@ class Client:
         self.schemas = Schemas(self._api)
         self.projects = Projects(self._api)
         self.groups = Groups(self._api)
+        self.index = Index(self._api)
 
     @classmethod
     def login(

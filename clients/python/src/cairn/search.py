@@ -3,19 +3,45 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from cairn._display import printable
 from cairn._http import Api
-from cairn.errors import MalformedError
+from cairn._wire import given
+from cairn.errors import InputError, MalformedError
 from cairn.listing import PREVIEW_ROWS, Listing, data_frame, preview
 from cairn.record import Record, leaves
+from cairn.statistics import Grid, Stats, _grid_of, _stats_of
 from cairn.where import Path
 
 if TYPE_CHECKING:
     import pandas
 
 _OWN_COLUMNS = ("id", "title", "alias", "tags", "schema", "owner", "created", "updated")
+
+
+@dataclass(frozen=True)
+class Part:
+    text: str
+    match: bool
+
+
+@dataclass(frozen=True)
+class Fragment:
+    """Some text of one field. Its parts are plain text, never markup."""
+
+    field: str
+    parts: list[Part]
+
+    def __str__(self) -> str:
+        return "".join(f"«{part.text}»" if part.match else part.text for part in self.parts)
+
+
+@dataclass(frozen=True)
+class Highlighted:
+    record: Record
+    fragments: list[Fragment]
 
 
 class Search(Listing[Record]):
@@ -34,10 +60,35 @@ class Search(Listing[Record]):
         """All matches, whatever the search's `limit`."""
         return int(self._ask({"limit": 1, "count": True})["count"])
 
-    def facet(self, path: str | Path) -> list[tuple[Any, int]]:
-        """The 100 commonest values at a path among all matches, each with its count."""
-        (values,) = self._ask({"limit": 1, "facets": [str(path)]})["facets"].values()
+    def facet(self, path: str | Path, *, prefix: str = "") -> list[tuple[Any, int]]:
+        """The 100 commonest values at a path among all matches, each with its count. `prefix` completes a string."""
+        if prefix:
+            params = {"tag" if name == "tags" else name: value for name, value in self._scope().items()}
+            values = self._api.get("/v1/values", params | {"field": str(path), "prefix": prefix, "limit": 100})["items"]
+        else:
+            (values,) = self._ask({"limit": 1, "facets": [str(path)]})["facets"].values()
         return [(facet.get("value"), facet["count"]) for facet in values]
+
+    def stats(self, path: str | Path, *, by: str | Path | None = None, bins: int | None = None) -> Stats:
+        """Sums up the numbers or times at a path among all matches. `bins` asks for a histogram of about that many."""
+        asked = given(field=str(path), by=None if by is None else str(by), bins=bins)
+        return _stats_of(self._post("/v1/stats", self._scope() | asked))
+
+    def grid(self, x: str | Path, y: str | Path, *, bins: int | None = None) -> Grid:
+        """Counts all matches by two paths, for a density plot."""
+        return _grid_of(self._post("/v1/stats/grid", self._scope() | given(x=str(x), y=str(y), bins=bins)))
+
+    def highlights(self) -> Listing[Highlighted]:
+        """The same records, each with up to three fragments that show where the words of `text` are."""
+        if "text" not in self._query:
+            raise InputError("Highlights show the words of a text search. Give search() a `text`.")
+
+        def fetch(paging: dict[str, Any]) -> Any:
+            page = self._ask(paging | {"highlight": True})
+            items = [{"record": item, "fragments": page["highlights"][item["id"]]} for item in page["items"]]
+            return page | {"items": items}
+
+        return Listing(Highlighted, fetch, self._limit)
 
     def to_pandas(self) -> pandas.DataFrame:
         """A row for each record, indexed by id, with a column such as `md.sample.formula` for each metadata path."""
@@ -53,8 +104,14 @@ class Search(Listing[Record]):
         return preview(f"{len(rows)} of {total:,} matching records", rows)
 
     def _ask(self, extras: dict[str, Any]) -> Any:
+        return self._post("/v1/search", self._query | extras)
+
+    def _scope(self) -> dict[str, Any]:
+        return {name: value for name, value in self._query.items() if name != "sort"}
+
+    def _post(self, route: str, body: dict[str, Any]) -> Any:
         try:
-            return self._api.ask("/v1/search", self._query | extras)
+            return self._api.ask(route, body)
         except MalformedError as error:
             position = re.match(r"At position (\d+)", error.detail)
             if position and all(fault.path == "/where" for fault in error.errors) and "where" in self._query:

@@ -152,6 +152,10 @@ class Value(_Expression):
         """`%` is any text, and `_` one character."""
         return _compare(self, "like", pattern)
 
+    def ilike(self, pattern: str) -> Condition:
+        """As `like`, whatever the case and the accents."""
+        return _compare(self, "ilike", pattern)
+
     def matches(self, regular_expression: str) -> Condition:
         return _compare(self, "=~", regular_expression)
 
