@@ -66,7 +66,8 @@ services:
     environment:
       <<: *settings
       CAIRN_FILES_URL: file:///var/lib/cairn/files
-    volumes: ["files:/var/lib/cairn/files"]
+      CAIRN_SEARCH_FOLDER: /var/lib/cairn/index
+    volumes: ["files:/var/lib/cairn/files", "index:/var/lib/cairn/index"]
 
   arangodb:
     image: docker.io/library/arangodb:3.12
@@ -101,4 +102,5 @@ services:
 volumes:
   arangodb:
   files:
+  index:
   keycloak:

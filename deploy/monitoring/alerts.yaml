@@ -50,6 +50,14 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.job }} waits long even for a read by key. The store is overloaded, or connections are too few."
+      - alert: CairnIndexLags
+        expr: max by (job, instance) (cairn_index_lag_seconds) > 30
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: >-
+            The search index of {{ $labels.instance }} is {{ $value | humanizeDuration }} behind, so it refuses searches.
+            Its log and `cairn index status` say why.
       - alert: CairnTasksPileUp
         expr: max(cairn_tasks_waiting) > 20
         for: 30m

@@ -15,6 +15,7 @@ tests:
       - {series: 'cairn_requests_seconds_bucket{job="cairn-data",route="/v1/uploads/{id}",le="10"}', values: 0x80}
       - {series: 'cairn_requests_seconds_bucket{job="cairn-data",route="/v1/uploads/{id}",le="+Inf"}', values: 0+9x80}
       - {series: 'cairn_tasks_waiting{job="cairn-data"}', values: 20x80}
+      - {series: 'cairn_index_lag_seconds{job="cairn-data"}', values: 0.2x80}
     promql_expr_test:
       - {expr: ALERTS, eval_time: 40m, exp_samples: []}
 
@@ -36,6 +37,18 @@ tests:
     promql_expr_test:
       - {expr: *firing, eval_time: 11m, exp_samples: [{labels: '{alertname="CairnFileStoreFull",job="cairn-data"}', value: 1}]}
       - {expr: *firing, eval_time: 21m, exp_samples: []}
+
+  - name: an index that stays behind on one replica, but not one that is built in three minutes
+    interval: 30s
+    input_series:
+      - *auth
+      - *schema
+      - *data
+      - {series: 'cairn_index_lag_seconds{job="cairn-data",instance="built"}', values: 0+30x6 0.2x70}
+      - {series: 'cairn_index_lag_seconds{job="cairn-data",instance="stuck"}', values: 0.2x20 30+30x60}
+    promql_expr_test:
+      - {expr: *firing, eval_time: 7m, exp_samples: []}
+      - {expr: *firing, eval_time: 17m, exp_samples: [{labels: '{alertname="CairnIndexLags",job="cairn-data"}', value: 1}]}
 
   - name: lasting trouble
     interval: 30s
