@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Two replicas of each service behind nginx, under load, through SIGKILLs and a rolling restart.
+# Two replicas of each service behind nginx, under load, through SIGKILLs, damaged search indexes and a rolling restart.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/tools.sh

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Keeps files on a 32 MiB disk and fills it.
+# Keeps files on a 32 MiB disk and the search index on another, and fills each.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/tools.sh
@@ -15,10 +15,14 @@ if [[ ${1:-} != --in-namespace ]]; then
   exit
 fi
 disk=$2
-mount -t tmpfs -o size=32m tmpfs "$disk"
+mount -t tmpfs tmpfs "$disk"
+for use in files index; do
+  mkdir "$disk/$use"
+  mount -t tmpfs -o size=32m tmpfs "$disk/$use"
+done
 
 folder=$(mktemp -d)
-export CAIRN_FILES_URL=file://$disk CAIRN_FILES_KEEP_FREE_BYTES=0
+export CAIRN_FILES_URL=file://$disk/files CAIRN_FILES_KEEP_FREE_BYTES=0 CAIRN_SEARCH_FOLDER=$disk/index
 start_cairn "$folder" ./cairn
 
 api() { curl -sS -H @<(echo "Authorization: Bearer $CAIRN_TOKEN") "$CAIRN_URL$1" "${@:2}"; }
@@ -40,4 +44,23 @@ api "/v1/records/$record/files/kept" | cmp - "$folder/kept"
 [[ $(api /v1/quotas/admin | jq -c '[.used, .reserved]') == '[10000000,0]' ]] || fail "The failed uploads hold quota."
 ./cairn put "$record" "$folder/kept" --to again
 ./cairn file verify
+
+count() { api /v1/search --json '{"text": "full", "count": true}' | jq -r '.count // .code'; }
+[[ $(count) == 1 ]] || fail "The record was not found."
+if cat /dev/zero > "$disk/index/filler" 2> /dev/null; then fail "The index's disk has no end."; fi
+later=$(api /v1/records --json '{"title": "Still full"}' | jq -r .id)
+[[ $(count) == unavailable ]] || fail "A search was answered by an index that lacks a write."
+[[ $(api "/v1/records/$later" | jq -r .title) == 'Still full' ]] || fail "A write or a read by id failed."
+cause() { api /v1/index | jq -r .cause; }
+deadline=$((SECONDS + 60))
+until [[ $(cause) == *'No space left on device'* ]]; do
+  ((SECONDS < deadline)) || fail "The index's status does not name the cause: $(cause)"
+  sleep 0.2
+done
+
+rm "$disk/index/filler"
+while found=$(count) && [[ $found == unavailable ]] && ((SECONDS < deadline + 60)); do sleep 0.2; done
+[[ $found == 2 ]] || fail "Expected 2 records once there was space again, got $found."
+./cairn index rebuild --wait
+./cairn index verify
 echo "A full disk gives a clear error and harms nothing."

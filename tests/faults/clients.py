@@ -146,8 +146,13 @@ class Searches(Client):
 
     def step(self, number: int) -> None:
         least = self._batches_acknowledged() * BATCH_SIZE
-        query = {"where": "md.kind in ['Batches', 'AbandonedBatches']", "count": True, "limit": 5}
-        count = self.insist("POST", "/v1/search", query).expect(200).json()["count"]
+        batches = {"where": "md.kind in ['Batches', 'AbandonedBatches']"}
+        if number % 2:
+            stats = self.insist("POST", "/v1/stats", batches | {"field": "md.item"}).expect(200).json()
+            count = stats["count"]
+            require(2 * stats["sum"] == count * (BATCH_SIZE - 1), f"A sum is not that of whole batches: {stats}")
+        else:
+            count = self.insist("POST", "/v1/search", batches | {"count": True, "limit": 5}).expect(200).json()["count"]
         require(count % BATCH_SIZE == 0, f"A search saw part of a batch: {count} records.")
         require(count >= least, f"A search saw {count} records after {least} were acknowledged.")
 

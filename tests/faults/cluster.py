@@ -24,9 +24,11 @@ SETTINGS = {
     "CAIRN_GRPC_CONNECTION_AGE": "PT3S",
     "CAIRN_SHUTDOWN_DELAY": "PT3S",
     "CAIRN_SHUTDOWN_TIMEOUT": "PT60S",
+    "CAIRN_SEARCH_READY_WHEN_BUILT": "true",
     # A slow machine is no fault.
     "CAIRN_LIMITS_VALIDATION_TIME": "PT60S",
     "CAIRN_LIMITS_SEARCH_TIME": "PT60S",
+    "CAIRN_SEARCH_PATIENCE": "PT60S",
 }
 
 
@@ -40,7 +42,8 @@ class Replica:
         self.http = f"{host}:{environment['CAIRN_HTTP_PORT']}"
         self._management = f"{host}:{environment['CAIRN_MANAGEMENT_PORT']}"
         self._command = command
-        self._environment = environment | {"CAIRN_HOST": host}
+        self.index = folder / f"{self.name}.index"
+        self._environment = environment | {"CAIRN_HOST": host, "CAIRN_SEARCH_FOLDER": str(self.index)}
         self._log = folder / f"{self.name}.log"
         self.start()
 
@@ -60,6 +63,10 @@ class Replica:
 
     def is_past_its_delay(self) -> bool:
         return self.process.poll() is not None or b"Waiting for HTTP requests to complete" in self._log.read_bytes()
+
+    def index_builds(self) -> int:
+        """How many it has begun, in all its runs."""
+        return self._log.read_bytes().count(b"Building the search index")
 
     def served(self, protocol: str) -> float:
         """How many requests it has answered well since it started."""

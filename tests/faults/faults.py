@@ -9,6 +9,7 @@ from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 import audit
+import index_faults
 from clients import CHUNK_BYTES, content_of
 from cluster import SERVICES, Cluster, Replica
 from load import Load
@@ -48,6 +49,8 @@ def kill_service(cluster: Cluster, load: Load, service: str) -> None:
         second.kill()
         cluster.withdraw(second)
         load.await_failure()
+        if service == "data":
+            index_faults.rot(first)
         first.start()
         second.start()
         cluster.admit(first, second)
@@ -124,11 +127,16 @@ def run(folder: Path) -> None:
         with load.phase("Warm up", may_fail=SERVICES):
             load.start()
             await_work_on(load, *cluster.in_service)
+        index_faults.store_keys_that_are_data(cluster, load)
         for service in SERVICES:
             kill_service(cluster, load, service)
+        index_faults.require_right(cluster, load)
+        index_faults.harm_while_running(cluster, load)
+        index_faults.kill_while_building(cluster, load)
         kill_database(cluster, load)
         roll(cluster, load)
         load.stop()
+        index_faults.restore_older_store(cluster, load)
 
         audit.repeats_change_nothing(load)
         found = audit.findings(load)

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import shutil
 import signal
 import subprocess
 import zipfile
@@ -62,6 +63,17 @@ class Postgres:
         if self._process is not None:
             self._process.send_signal(signal.SIGQUIT)
             self._process.wait()
+
+    def back_up(self) -> None:
+        self.stop()
+        shutil.copytree(self._folder / "data", self._folder / "backup")
+        self.start()
+
+    def restore(self) -> None:
+        self.stop()
+        shutil.rmtree(self._folder / "data")
+        (self._folder / "backup").rename(self._folder / "data")
+        self.start()
 
     def _run(self, program: str, *arguments: str) -> subprocess.Popen[bytes]:
         command = [*NOT_AS_ROOT, str(self._folder / "bin" / program), "-D", "data", *arguments]
