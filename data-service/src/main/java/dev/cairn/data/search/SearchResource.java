@@ -108,8 +108,10 @@ public final class SearchResource {
     @Operation(summary = "List the metadata paths in use, with their types")
     public FieldList fields(
             @RestQuery @Nullable String where,
+            @RestQuery @Nullable String text,
             @RestQuery @Nullable String collection,
-            @RestQuery @Nullable String schema) {
-        return completions.fields(request.caller(), SearchRequest.within(where, collection, schema));
+            @RestQuery @Nullable String schema,
+            @RestQuery List<String> tag) {
+        return completions.fields(request.caller(), SearchRequest.of(where, text, collection, schema, tag));
     }
 }

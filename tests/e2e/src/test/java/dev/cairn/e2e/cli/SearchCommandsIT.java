@@ -71,6 +71,14 @@ class SearchCommandsIT {
     }
 
     @Test
+    void fieldsAreListedWithinASearch() {
+        Response fields = ada.get("/v1/fields?text=powder&tag=mine&tag=scan");
+
+        assertThat(fields.each("/items", "path")).containsExactly("md.energy", "md.method");
+        assertThat(fields.at("/examined").asInt()).isOne();
+    }
+
+    @Test
     void anAdminVerifiesTheIndexAndSeesItsState() {
         User admin = ada.cairn().admin();
 
