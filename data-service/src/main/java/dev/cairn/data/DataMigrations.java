@@ -56,17 +56,7 @@ final class DataMigrations {
             Migration.defining(
                     "search on an index",
                     Table.named("records")
-                            .searchableBy(
-                                    "owner",
-                                    "collections",
-                                    "formerCollections",
-                                    "grants",
-                                    "schema",
-                                    "valid",
-                                    "size",
-                                    "locked",
-                                    "trashed",
-                                    "title")),
+                            .searchableBy("owner", "collections", "formerCollections", "schema", "locked")),
             Migration.defining(
                     "what tasks wrote and refused",
                     Table.named("task_steps").orderedBy("created").searchableBy("task"),

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One revision of a record. It is flat because the store and the index search top-level fields, under the names that
- * {@code where} uses. The store knows only those that writes and walks must test; searches go to the index.
+ * {@code where} uses. The store indexes only those that a write must look up; searches go to the index.
  *
  * @param revision counts changes that history keeps; the stored document also changes when grants do
  * @param collections all of the record's owner; the first is its home
@@ -48,18 +48,7 @@ public record DataRecord(
         implements Item {
 
     public static final GuardedRepository<DataRecord, RecordTransaction> ALL = new GuardedRepository<>(
-            Table.named("records")
-                    .searchableBy(
-                            "owner",
-                            "collections",
-                            "formerCollections",
-                            "grants",
-                            "schema",
-                            "valid",
-                            "size",
-                            "locked",
-                            "trashed",
-                            "title"),
+            Table.named("records").searchableBy("owner", "collections", "formerCollections", "schema", "locked"),
             DataRecord.class,
             DataRecord::id);
 

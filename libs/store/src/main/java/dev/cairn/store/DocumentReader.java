@@ -4,7 +4,6 @@ import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
-import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value;
 import java.util.Collection;
 import java.util.List;
@@ -39,7 +38,7 @@ public interface DocumentReader {
     List<Facet> facet(Table table, Filter filter, Value.Path path, int limit);
 
     /**
-     * By key, the string that each match has at a path, as searches see it. Much cheaper than reading the documents. It
+     * By key, the string that each match has at a path, as searches see it. Cheaper than binding whole documents. It
      * has no pages, so the filter must list its keys.
      */
     Map<String, String> strings(Table table, Filter filter, Value.Path path);

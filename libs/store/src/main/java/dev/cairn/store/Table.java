@@ -5,12 +5,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named set of documents, and the top-level fields by which they can be found. Other fields are only kept.
+ * A named set of documents, and the top-level fields by which they can be found. A filter may test any other
+ * field too, on the documents that these leave.
  *
  * @param name lower-case letters and underscores
- * @param searchable fields that filters, sorts and facets may name, at any depth; the store indexes what they hold
- * @param ordered searchable string fields that every document has, indexed for paging in their order
- * @param text fields whose strings, at any depth, text search reads; earlier ones weigh more
+ * @param searchable fields that are indexed: whether they are there, and each string or {@code true} at any depth
+ * @param ordered searchable string fields that every document has, indexed for paging in their order. A time in one
+ *     is found only if it and the filter are written as {@link dev.cairn.json.Times} writes them
+ * @param text fields whose strings, at any depth, a test of text reads; they are not indexed
  * @param vertices for a table of edges, the table whose keys its string fields {@code from} and {@code to} hold
  */
 public record Table(

@@ -5,9 +5,9 @@ import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Edge;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.records.links.LinkType;
+import dev.cairn.store.Traversal;
+import dev.cairn.store.Traversal.Direction;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Traversal;
-import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Value;
 import java.util.List;
 

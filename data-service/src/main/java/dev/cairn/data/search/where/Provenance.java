@@ -1,6 +1,6 @@
 package dev.cairn.data.search.where;
 
-import dev.cairn.store.query.Traversal;
+import dev.cairn.store.Traversal;
 import java.util.Collection;
 import java.util.List;
 

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Installation implements AutoCloseable {
     private static final Duration TICK = Duration.ofMillis(100);
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
+    /** After its last report of progress, an upgrade builds indexes and compacts the table in silence. */
+    private static final Duration UPGRADE_LIMIT = Duration.ofHours(1);
     /** Ctrl-C reaches the children too. This is time enough to learn that their end is no failure. */
     private static final Duration SIGNAL_DELAY = Duration.ofMillis(300);
 
@@ -63,7 +65,8 @@ final class Installation implements AutoCloseable {
 
     /** Returns false if it was closed first. A service that dies before it is ready is not tried again. */
     boolean awaitReady() throws IOException, InterruptedException {
-        Instant limit = Instant.now().plus(START_LIMIT);
+        Instant began = Instant.now();
+        Instant limit = began.plus(START_LIMIT);
         List<ServiceProcess> waiting = new ArrayList<>(services);
         while (!waiting.isEmpty()) {
             if (closesWithin(TICK)) {
@@ -74,9 +77,18 @@ final class Installation implements AutoCloseable {
                     throw failure(service, service.obituary());
                 }
             }
+            for (ServiceProcess service : waiting) {
+                for (String progress : service.upgradeNews()) {
+                    terminal.note(progress);
+                    limit = Instant.now().plus(UPGRADE_LIMIT);
+                }
+            }
             if (Instant.now().isAfter(limit)) {
                 ServiceProcess slow = waiting.get(0);
-                throw failure(slow, slow.name() + " is not ready after " + START_LIMIT.toMinutes() + " minutes.");
+                throw failure(
+                        slow,
+                        slow.name() + " is not ready after "
+                                + Duration.between(began, limit).toMinutes() + " minutes.");
             }
             if (door.isReady(waiting.get(0).service())) {
                 waiting.remove(0);

@@ -7,6 +7,7 @@ import dev.cairn.json.Json;
 import dev.cairn.json.MalformedJsonException;
 import dev.cairn.local.frontdoor.Ports;
 import dev.cairn.local.frontdoor.Service;
+import dev.cairn.store.spi.Upgrade;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
@@ -32,6 +33,7 @@ final class ServiceProcess implements Child {
     private final Supplier<Map<String, String>> settings;
     private @Nullable Process process;
     private long logStart;
+    private long newsStart;
 
     ServiceProcess(Service service, Flavour flavour, Ports ports, Path log, Supplier<Map<String, String>> settings) {
         this.service = service;
@@ -93,6 +95,21 @@ final class ServiceProcess implements Child {
                     .map(ServiceProcess::message)
                     .toList();
             return lines.subList(Math.max(0, lines.size() - LAST_WORDS_LINES), lines.size());
+        }
+    }
+
+    /** What it has said about upgrading its store since this was last asked. */
+    List<String> upgradeNews() throws IOException {
+        try (InputStream in = Files.newInputStream(log)) {
+            newsStart = Math.max(logStart, newsStart);
+            in.skipNBytes(newsStart);
+            byte[] added = in.readAllBytes();
+            newsStart += added.length;
+            return new String(added, UTF_8)
+                    .lines()
+                    .filter(line -> line.contains(Upgrade.PROGRESS))
+                    .map(ServiceProcess::message)
+                    .toList();
         }
     }
 

@@ -4,23 +4,21 @@ import com.arangodb.ArangoDatabase;
 import dev.cairn.store.Document;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Table;
-import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
-import dev.cairn.store.query.Query;
-import dev.cairn.store.query.Traversal;
-import dev.cairn.store.query.Value;
 import dev.cairn.store.spi.Database;
+import dev.cairn.store.spi.Definition;
 import dev.cairn.store.spi.Retries;
 import dev.cairn.store.spi.Rules;
+import dev.cairn.store.spi.Source;
 import dev.cairn.store.spi.StoreUrl;
+import dev.cairn.store.spi.Upgrade;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One service's store, in the database {@code <name in the URL>_<service>}. */
 public final class ArangoStore implements Database {
@@ -29,13 +27,13 @@ public final class ArangoStore implements Database {
     private final Server server;
     private final ArangoDatabase database;
     private final Layout layout;
-    private final Reads reads;
+    private final Queries queries;
 
     private ArangoStore(Server server, String name) {
         this.server = server;
         database = server.driver().db(name);
         layout = new Layout(server, database);
-        reads = new Reads(new Queries(database, null, server.url().searchLimit()));
+        queries = new Queries(database, null, server.url().searchLimit());
         run(layout::create);
     }
 
@@ -61,14 +59,17 @@ public final class ArangoStore implements Database {
     @Override
     public void define(Table table) {
         Rules.checkDefinition(table);
-        Optional<Table> before = tables().stream()
-                .filter(known -> known.name().equals(table.name()))
-                .findAny();
-        if (before.equals(Optional.of(table))) {
+        List<Definition> catalogue = run(layout::definitions);
+        Optional<Definition> before = Definition.of(table, catalogue);
+        if (before.isPresent() && !before.get().differsFrom(table)) {
             return;
         }
-        before.ifPresent(old -> Rules.checkChange(old, table));
         run(() -> {
+            // All at once, as an older process would otherwise write to one table what it has misread in another.
+            catalogue.stream()
+                    .filter(Definition::isInOldFormat)
+                    .map(Definition::table)
+                    .forEach(layout::refuseOldWriters);
             layout.prepare(table);
             return true;
         });
@@ -85,37 +86,12 @@ public final class ArangoStore implements Database {
 
     @Override
     public Map<String, Document> get(Table table, Collection<String> keys) {
-        return run(() -> reads.get(table, keys));
+        return run(() -> new Reads(queries).get(table, keys));
     }
 
     @Override
-    public Page<Document> find(Table table, Query query) {
-        return run(() -> reads.find(table, query));
-    }
-
-    @Override
-    public long count(Table table, Filter filter) {
-        return run(() -> reads.count(table, filter));
-    }
-
-    @Override
-    public boolean anyMatch(Table table, Filter filter) {
-        return run(() -> reads.anyMatch(table, filter));
-    }
-
-    @Override
-    public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
-        return run(() -> reads.facet(table, filter, path, limit));
-    }
-
-    @Override
-    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
-        return run(() -> reads.strings(table, filter, path));
-    }
-
-    @Override
-    public Traversal.Result traverse(Table edges, Traversal traversal) {
-        return transaction(in -> in.traverse(edges, traversal));
+    public <T> T withSource(Function<Source, T> work) {
+        return run(() -> work.apply(new Reads(queries)));
     }
 
     @Override
@@ -129,20 +105,15 @@ public final class ArangoStore implements Database {
     }
 
     private void rebuild(Table table) {
-        String cursor = null;
-        do {
-            cursor = rebuildPage(table, cursor).nextCursor();
-        } while (cursor != null);
-    }
-
-    private Page<Document> rebuildPage(Table table, @Nullable String cursor) {
-        return inTransaction(in -> {
-            Page<Document> page = in.find(
-                    table,
-                    Query.where(Filter.EVERYTHING).limitedTo(REBUILT_AT_ONCE).after(cursor));
-            in.rebuild(table, page.items());
-            return page;
-        });
+        Upgrade.inPages(
+                table,
+                count(table, Filter.EVERYTHING),
+                REBUILT_AT_ONCE,
+                query -> inTransaction(in -> {
+                    Page<Document> page = in.find(table, query);
+                    in.rebuild(table, page.items());
+                    return page;
+                }));
     }
 
     private <T> T inTransaction(Function<Transaction, T> work) {

@@ -3,14 +3,11 @@ package dev.cairn.store.arango;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Table;
-import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.spi.Keys;
 import dev.cairn.store.spi.Projection;
 import dev.cairn.store.spi.Sha256;
@@ -21,8 +18,6 @@ import java.util.regex.Pattern;
 
 /** How a document is stored. The body is a string, as ArangoDB would respell its numbers and reorder its keys. */
 final class Envelopes {
-    /** Starts each key in {@code fields}. Without it, AQL would take the key "0" and the index 0 for each other. */
-    static final String MEMBER = "k";
 
     private static final Pattern PLAIN_KEY = Pattern.compile("[A-Za-z0-9_.@-]{1,200}");
 
@@ -38,18 +33,15 @@ final class Envelopes {
                 .put("revision", document.revision())
                 .put("size", document.body().size())
                 .put("body", document.body().toString());
-        envelope.set("fields", marked(projection.fields()));
+
         ObjectNode order = envelope.putObject("order");
         for (String field : table.ordered()) {
-            order.put(
-                    field,
-                    sortable(Scalars.sortedPart(projection.fields().path(field).asText())));
+            order.put(field, sortable(projection.sorted(field)));
         }
-        projection.words().forEach(envelope.putArray("words")::add);
-        Buckets.around(projection.terms()).forEach(envelope.putArray("terms")::add);
+        projection.labels().forEach(envelope.putArray("labels")::add);
         if (table.vertices() != null) {
-            envelope.put("_from", id(table.vertices(), projection.end("from")));
-            envelope.put("_to", id(table.vertices(), projection.end("to")));
+            envelope.put("_from", id(table.vertices(), projection.string("from")));
+            envelope.put("_to", id(table.vertices(), projection.string("to")));
         }
         return envelope;
     }
@@ -80,32 +72,8 @@ final class Envelopes {
         return table + "/" + storedKey(key);
     }
 
-    /** What AQL's {@code TO_HEX} gives. AQL orders strings by language, and so orders these by code point. */
+    /** AQL orders strings by language, and so orders these by code point. */
     static String sortable(String text) {
         return HexFormat.of().formatHex(text.getBytes(UTF_8));
-    }
-
-    static JsonNode sortable(JsonNode scalar) {
-        return scalar.isTextual() ? TextNode.valueOf(sortable(scalar.textValue())) : scalar;
-    }
-
-    static JsonNode fromSortable(JsonNode scalar) {
-        return scalar.isTextual()
-                ? TextNode.valueOf(new String(HexFormat.of().parseHex(scalar.textValue()), UTF_8))
-                : scalar;
-    }
-
-    private static JsonNode marked(JsonNode value) {
-        if (value.isArray()) {
-            ArrayNode elements = Json.array();
-            value.forEach(element -> elements.add(marked(element)));
-            return elements;
-        }
-        if (value.isObject()) {
-            ObjectNode members = Json.object();
-            value.forEachEntry((name, member) -> members.set(MEMBER + name, marked(member)));
-            return members;
-        }
-        return value;
     }
 }

@@ -13,8 +13,6 @@ final class Errors {
     static final int KEY_TAKEN = 1210;
     static final int NO_DATABASE = 1228;
     static final int QUERY_KILLED = 1500;
-    static final int TOO_DEEP = 1524;
-    static final int BAD_REGEX = 1543;
 
     /** Lock timeout, deadlock, write conflict, and a transaction that was aborted: nothing of it was kept. */
     static final Set<Integer> LOST_TO_ANOTHER = Set.of(18, 29, 1200, 1654);

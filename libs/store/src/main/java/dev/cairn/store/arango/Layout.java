@@ -7,6 +7,8 @@ import com.arangodb.entity.CollectionPropertiesEntity;
 import com.arangodb.entity.CollectionType;
 import com.arangodb.entity.DatabaseEntity;
 import com.arangodb.model.CollectionCreateOptions;
+import com.arangodb.model.CollectionPropertiesOptions;
+import com.arangodb.model.CollectionSchema;
 import com.arangodb.model.DBCreateOptions;
 import com.arangodb.model.DatabaseOptions;
 import com.arangodb.model.DatabaseUsersOptions;
@@ -16,7 +18,8 @@ import com.arangodb.model.PersistentIndexOptions;
 import com.arangodb.util.RawJson;
 import dev.cairn.json.Json;
 import dev.cairn.store.Table;
-import dev.cairn.store.spi.Rules;
+import dev.cairn.store.spi.Definition;
+import dev.cairn.store.spi.Projection;
 import dev.cairn.store.spi.StoreUrl;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,16 +62,20 @@ final class Layout {
     }
 
     List<Table> tables() {
+        return definitions().stream().map(Definition::table).toList();
+    }
+
+    List<Definition> definitions() {
         Queries queries = new Queries(database, null, server.url().searchLimit());
         Bindings bindings = new Bindings();
         String text = "FOR Doc IN " + bindings.collection(CATALOGUE) + " RETURN Doc";
-        List<Table> tables = queries.run(bindings.query(text), queries.deadline()).stream()
-                .map(row -> Rules.readDefinition(
+        List<Definition> definitions = queries.run(bindings.query(text), queries.deadline()).stream()
+                .map(row -> Definition.read(
                         row.path("format").asInt(), row.path("definition").asText()))
-                .sorted(Comparator.comparing(Table::name))
+                .sorted(Comparator.comparing(known -> known.table().name()))
                 .toList();
-        lastSeen = tables;
-        return tables;
+        lastSeen = definitions.stream().map(Definition::table).toList();
+        return definitions;
     }
 
     /** May lack a table that another process has just defined. */
@@ -80,21 +87,34 @@ final class Layout {
         createCollection(table.name(), table.vertices() == null ? CollectionType.DOCUMENT : CollectionType.EDGES);
         ArangoCollection collection = database.collection(table.name());
         index(collection, "cairn_key", "keyOrder");
-        index(collection, "cairn_terms", "terms[*]");
         List<String> wanted = new ArrayList<>();
+        if (Projection.hasLabels(table)) {
+            wanted.add("cairn_labels");
+            index(collection, "cairn_labels", "labels[*]");
+        }
         for (String field : table.ordered()) {
             wanted.add(ORDER_INDEX + field);
             index(collection, ORDER_INDEX + field, "order." + field, "keyOrder");
         }
         collection.getIndexes().stream()
-                .filter(index -> index.getName().startsWith(ORDER_INDEX) && !wanted.contains(index.getName()))
+                .filter(index ->
+                        index.getName().matches("cairn_(terms|labels|order_.*)") && !wanted.contains(index.getName()))
                 .forEach(index -> collection.deleteIndex(index.getId()));
+    }
+
+    /** A process that writes format 1 knows no labels, and what it wrote would be missed by searches. */
+    void refuseOldWriters(Table table) {
+        CollectionSchema labelled = new CollectionSchema()
+                .setRule("{\"type\":\"object\",\"required\":[\"labels\"]}")
+                .setLevel(CollectionSchema.Level.STRICT)
+                .setMessage("A newer Cairn has upgraded this store");
+        database.collection(table.name()).changeProperties(new CollectionPropertiesOptions().schema(labelled));
     }
 
     /** The last step, so that a change that was cut short is made again. */
     List<Table> publish(Table table) {
         Map<String, Object> entry =
-                Map.of("_key", table.name(), "format", Rules.FORMAT, "definition", Json.write(table));
+                Map.of("_key", table.name(), "format", Definition.FORMAT, "definition", Json.write(table));
         database.collection(CATALOGUE)
                 .insertDocument(
                         RawJson.of(Json.write(entry)),

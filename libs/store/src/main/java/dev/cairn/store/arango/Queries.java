@@ -12,7 +12,6 @@ import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
 import dev.cairn.store.arango.Bindings.Aql;
 import dev.cairn.store.evaluation.Deadline;
-import dev.cairn.store.spi.Rules;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,8 +50,7 @@ record Queries(ArangoDatabase database, @Nullable String transaction, Duration l
                 case Errors.RESOURCE_LIMIT ->
                     new QueryRefusedException(
                             Reason.TOO_COSTLY, "The search needs too much memory. Add a condition that narrows it.");
-                case Errors.BAD_REGEX -> Rules.badRegex("ArangoDB cannot read it, or ran out of memory matching it");
-                case Errors.TOO_DEEP -> new QueryRefusedException(Reason.MALFORMED, "The filter is nested too deeply");
+
                 default -> e;
             };
         }

@@ -6,14 +6,9 @@ import com.arangodb.model.StreamTransactionOptions;
 import dev.cairn.store.Document;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Table;
-import dev.cairn.store.query.Facet;
-import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Page;
-import dev.cairn.store.query.Query;
-import dev.cairn.store.query.Traversal;
-import dev.cairn.store.query.Value;
 import dev.cairn.store.spi.Retries;
-import dev.cairn.store.spi.Rules;
+import dev.cairn.store.spi.Searching;
+import dev.cairn.store.spi.Source;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -23,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a stream transaction. ArangoDB keeps it open after a failed step, so a failure is remembered here. */
-final class Transaction implements Documents {
+final class Transaction implements Documents, Searching {
     private static final int LOCK_SECONDS = 5;
     private static final int COMMIT_ATTEMPTS = 3;
     private static final Duration BETWEEN_COMMITS = Duration.ofMillis(200);
@@ -33,7 +28,7 @@ final class Transaction implements Documents {
     private final Layout layout;
     private final List<Table> declared;
     private final String id;
-    private final Reads reads;
+    private final Queries queries;
     private final Writes writes;
     private @Nullable RuntimeException failure;
 
@@ -48,8 +43,8 @@ final class Transaction implements Documents {
                         .lockTimeout(LOCK_SECONDS)
                         .waitForSync(true))
                 .getId();
-        Queries queries = new Queries(database, id, server.url().searchLimit());
-        reads = new Reads(queries);
+        queries = new Queries(database, id, server.url().searchLimit());
+
         writes = new Writes(queries);
     }
 
@@ -71,7 +66,7 @@ final class Transaction implements Documents {
 
     @Override
     public Map<String, Document> get(Table table, Collection<String> keys) {
-        return step(() -> reads.get(table, keys));
+        return step(() -> new Reads(queries).get(table, keys));
     }
 
     @Override
@@ -95,33 +90,8 @@ final class Transaction implements Documents {
     }
 
     @Override
-    public Page<Document> find(Table table, Query query) {
-        return step(() -> reads.find(table, query));
-    }
-
-    @Override
-    public long count(Table table, Filter filter) {
-        return step(() -> reads.count(table, filter));
-    }
-
-    @Override
-    public boolean anyMatch(Table table, Filter filter) {
-        return step(() -> reads.anyMatch(table, filter));
-    }
-
-    @Override
-    public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
-        return step(() -> reads.facet(table, filter, path, limit));
-    }
-
-    @Override
-    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
-        return step(() -> reads.strings(table, filter, path));
-    }
-
-    @Override
-    public Traversal.Result traverse(Table edges, Traversal traversal) {
-        return step(() -> reads.traverse(edges, Rules.verticesOf(edges, layout.tables()), traversal));
+    public <T> T withSource(Function<Source, T> work) {
+        return step(() -> work.apply(new Reads(queries)));
     }
 
     private void write(Table table, Collection<?> items, Runnable write) {

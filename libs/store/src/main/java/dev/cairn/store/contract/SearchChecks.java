@@ -33,7 +33,9 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
     List<Check> all() {
         return List.of(
                 new Check("a phrase ignores case, punctuation and word endings", this::findsPhrases),
-                new Check("a phrase in an earlier or shorter field ranks higher", this::ranks),
+                new Check(
+                        "a value that thousands of documents have is paged and counted",
+                        this::pagesThroughCommonValues),
                 new Check("a wildcard passes any character, in text of any length", this::passesAnyText),
                 new Check("a filter may list tens of thousands of values", this::takesLongLists),
                 new Check("a document with very many values is found by each", this::findsCrowdedDocuments),
@@ -65,20 +67,36 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
         Expect.same("exclusion", List.of("a", "c"), matching(store, table, Filter.not(new Phrase("cold stage"))));
     }
 
-    private void ranks() {
+    /** There are too many to list their keys, so a page follows an index. */
+    private void pagesThroughCommonValues() {
+        int size = 7000;
         Table table = filled(
                 store,
-                Table.named("ranks").withTextIn("title", "md"),
-                List.of(
-                        document("a", "{'title':'other','md':'quartz'}"),
-                        document("b", "{'title':'quartz'}"),
-                        document("c", "{'title':'a long account of some quartz from the north'}"),
-                        document("d", "{'title':'quartz','md':'quartz'}"),
-                        document("e", "{'title':'other','md':'quartz'}")));
-        Query query = Query.where(new Phrase("quartz"))
-                .sortedBy(new Sort.ByRelevance())
-                .limitedTo(2);
-        Expect.same("order", List.of("d", "b", "c", "e", "a"), pagedKeys(store, table, query, () -> {}));
+                Table.named("common").orderedBy("at").searchableBy("kind"),
+                IntStream.range(0, size)
+                        .mapToObj(i -> document(
+                                "k" + (size + size + i),
+                                "{'at':'%s','kind':'%s','n':%s}"
+                                        .formatted(3 * size - i, i % 7 == 0 ? "rare" : "usual", i)))
+                        .toList());
+        List<String> usual = IntStream.range(0, size)
+                .filter(i -> i % 7 != 0)
+                .mapToObj(i -> "k" + (size + size + i))
+                .toList();
+        List<String> kinds = IntStream.range(0, 100)
+                .mapToObj(i -> i == 0 ? "usual" : "kind" + i)
+                .toList();
+        for (Filter filter :
+                List.of(Path.of("kind").is("usual"), Path.of("kind").isOneOf(kinds))) {
+            Query query = Query.where(filter).limitedTo(2500);
+            for (Query sorted :
+                    List.of(query, query.sortedBy(Sort.descending("at")), query.sortedBy(Sort.ascending("n")))) {
+                Expect.same(sorted.order(), usual, pagedKeys(store, table, sorted, () -> {}));
+            }
+            Expect.same("the count", (long) usual.size(), store.count(table, filter));
+            Filter last = Path.of("n").compared(Comparison.EQUAL, Literal.of(size - 1));
+            Expect.that(store.anyMatch(table, Filter.and(filter, last)), "the one match among many is missed");
+        }
     }
 
     private void passesAnyText() {
@@ -152,7 +170,7 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
                 store.delete(table, Map.of("other" + (next - 1), 1L));
             }
         };
-        for (Sort sort : List.of(Sort.descending("at"), Sort.ascending("n"), new Sort.ByRelevance())) {
+        for (Sort sort : List.of(Sort.descending("at"), Sort.ascending("n"))) {
             Query query = Query.where(new Phrase("day")).sortedBy(sort).limitedTo(7);
             List<String> met = pagedKeys(store, table, query, write);
             Expect.same(
@@ -179,7 +197,7 @@ record SearchChecks(Store store, Supplier<Store> withOneSecondLimit) {
     }
 
     private void stopsSlowSearches() {
-        String body = "{'md':" + numbersBelow(60) + "}";
+        String body = "{'md':" + numbersBelow(200) + "}";
         Table table = filled(
                 store,
                 Table.named("slow").searchableBy("md"),

@@ -8,10 +8,10 @@ import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.Store;
 import dev.cairn.store.Table;
+import dev.cairn.store.Traversal;
+import dev.cairn.store.Traversal.Direction;
 import dev.cairn.store.contract.Contract.Check;
 import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Traversal;
-import dev.cairn.store.query.Traversal.Direction;
 import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,7 +27,8 @@ record TraversalChecks(Store store) {
     List<Check> all() {
         return List.of(
                 new Check("random walks follow the same edges as a plain search of the graph", this::walksAtRandom),
-                new Check("a lattice of 40 diamonds and a chain of 5,000 are walked whole", this::walksLargeGraphs));
+                new Check("a lattice of 40 diamonds and a chain of 5,000 are walked whole", this::walksLargeGraphs),
+                new Check("the few wanted edges of a vertex with 20,000 are found", this::walksPastHubs));
     }
 
     /** Of 30 vertices, a few are missing and a few are closed. The edges make cycles, loops and parallels. */
@@ -85,6 +86,26 @@ record TraversalChecks(Store store) {
         Traversal walk = new Traversal(
                 List.of("v0"), Direction.OUTBOUND, Integer.MAX_VALUE, Filter.EVERYTHING, Filter.EVERYTHING, 10_000);
         Expect.same("edges", edges.size(), store.traverse(table, walk).edges().size());
+    }
+
+    private void walksPastHubs() {
+        List<Edge> edges = new ArrayList<>(List.of(new Edge("start", "hub", true), new Edge("start", "closed", true)));
+        edges.add(new Edge("closed", "hidden", true));
+        IntStream.range(0, 20_000).forEach(i -> edges.add(new Edge("hub", "v" + i, i % 2000 == 0)));
+        Table table = graph("hub", List.of(document("hub", "{'open':true}"), document("closed", "{}")), edges);
+        for (int limit : List.of(11, 12)) {
+            Traversal.Result result = store.traverse(
+                    table,
+                    new Traversal(
+                            List.of("start"),
+                            Direction.OUTBOUND,
+                            9,
+                            Path.of("wanted").is(true),
+                            Path.of("open").is(true),
+                            limit));
+            Expect.same("edges", limit, result.edges().size());
+            Expect.same("truncated", limit == 11, result.truncated());
+        }
     }
 
     private static Set<String> follow(Traversal walk, List<Edge> edges, Set<String> allowed, Set<String> open) {

@@ -132,15 +132,15 @@ record WriteChecks(Store store, Supplier<Store> reconnect) {
     private void redefines() {
         List<Document> documents =
                 List.of(document("a", 3, "{'at':'2','note':'cold runs'}"), document("b", "{'at':'1','note':'run'}"));
-        Table before = filled(store, Table.named("order").orderedBy("note"), documents);
-        Expect.failure(
-                IllegalArgumentException.class,
-                () -> store.count(before, Path.of("at").exists()));
-        Table after = Table.named("order").orderedBy("at").withTextIn("note");
+        filled(store, Table.named("order").orderedBy("note"), documents);
+
+        Table after = Table.named("order").orderedBy("at").searchableBy("note").withTextIn("note");
         store.define(after);
         store.define(after);
         Query query = Query.where(new Filter.Phrase("running")).sortedBy(Sort.ascending("at"));
         Expect.same("matches", List.of("b", "a"), keys(store.find(after, query).items()));
+        Expect.same(
+                "by value", List.of("b"), matching(store, after, Path.of("note").is("run")));
         Expect.same("documents", documents, everything(store, after));
         Expect.that(store.tables().contains(after), "the new definition is not listed");
     }

@@ -49,10 +49,6 @@ public final class Words {
         return of(text).stream().map(Word::stem).toList();
     }
 
-    public static String sideBySide(List<String> stems) {
-        return " " + String.join(" ", stems) + " ";
-    }
-
     /** Null after the last. */
     public @Nullable Word next() {
         while (at < folded.length() && !isInWord(folded.codePointAt(at))) {

@@ -1,6 +1,7 @@
 package dev.cairn.store.migration;
 
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the migrations that a store has not had yet. Any number of processes may do so at once. */
@@ -38,7 +40,9 @@ public final class Migrations {
         }
         store.define(Lease.TABLE);
         store.define(LOG.table());
-        if (countApplied(store, migrations) == migrations.size()) {
+        int done = countApplied(store, migrations);
+        updateFormat(store, migrations.subList(done, migrations.size()));
+        if (done == migrations.size()) {
             return;
         }
         try (Lease lease = Lease.acquire(store, "migrations")) {
@@ -98,6 +102,17 @@ public final class Migrations {
     /** Whether the table holds only locks, which mean nothing in another store. */
     public static boolean isLocks(Table table) {
         return table.equals(Lease.TABLE);
+    }
+
+    /** Defining a table brings it to today's format. One that is about to change anyway is not rewritten twice. */
+    private static void updateFormat(Store store, List<Migration> pending) {
+        Set<String> changing = pending.stream()
+                .flatMap(migration -> migration.defined().stream())
+                .map(Table::name)
+                .collect(toSet());
+        store.tables().stream()
+                .filter(table -> !changing.contains(table.name()))
+                .forEach(store::define);
     }
 
     private static int countApplied(Store store, List<Migration> known) {

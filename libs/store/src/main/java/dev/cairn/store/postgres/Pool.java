@@ -36,13 +36,13 @@ final class Pool implements AutoCloseable {
     /** After a restart every connection is dead, and each is dropped when it fails. */
     private static final Duration TIME_TO_CLEAR_DEAD = Duration.ofSeconds(2);
 
-    /** Sequential scans are a last resort because {@link Planner} leaves only the index that it chose within reach. */
+    /** Scans and sorts are a last resort, because each statement is written for one index. */
     private static final String SESSION_SETTINGS = """
             SET default_transaction_isolation = 'repeatable read';
             SET enable_seqscan = off;
+            SET enable_sort = off;
             SET jit = off;
             SET work_mem = '32MB';
-            SET extra_float_digits = 1;
             SET gin_fuzzy_search_limit = 0;
             SET idle_in_transaction_session_timeout = '120s';
             SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';

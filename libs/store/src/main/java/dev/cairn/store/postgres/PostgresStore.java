@@ -3,19 +3,16 @@ package dev.cairn.store.postgres;
 import dev.cairn.store.Document;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Table;
-import dev.cairn.store.query.Facet;
-import dev.cairn.store.query.Filter;
-import dev.cairn.store.query.Page;
-import dev.cairn.store.query.Query;
-import dev.cairn.store.query.Traversal;
-import dev.cairn.store.query.Value;
 import dev.cairn.store.spi.Database;
+import dev.cairn.store.spi.Definition;
 import dev.cairn.store.spi.Retries;
+import dev.cairn.store.spi.Rules;
+import dev.cairn.store.spi.Source;
 import dev.cairn.store.spi.StoreUrl;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -24,13 +21,13 @@ public final class PostgresStore implements Database {
     private final Pool pool;
     private final Runnable release;
     private final Schema schema;
-    private final Map<String, Sample> samples = new ConcurrentHashMap<>();
     private volatile boolean closed;
 
     PostgresStore(Pool pool, String service, Runnable release) {
         this.pool = pool;
         this.release = release;
-        schema = new Schema("cairn_" + service, pool.run(this::unicodeCollation));
+        schema = new Schema("cairn_" + service);
+        requireUtf8();
         changeLayout(Layout::create);
     }
 
@@ -51,13 +48,22 @@ public final class PostgresStore implements Database {
 
     @Override
     public void define(Table table) {
+        Rules.checkDefinition(table);
+        Optional<Definition> before = Definition.of(table, catalogue());
+        if (before.isPresent() && !before.get().differsFrom(table)) {
+            return;
+        }
         changeLayout(layout -> layout.define(table));
-        samples.remove(table.name());
+        if (before.isPresent()) {
+            // Every row has been written again, and without this the table would keep the room of both.
+            Retries.untilSettled(() -> run(session ->
+                    session.withoutTimeLimits(() -> session.update(Sql.of("VACUUM FULL ?", schema.table(table))))));
+        }
     }
 
     @Override
     public List<Table> tables() {
-        return run(session -> new Layout(session, schema).tables());
+        return catalogue().stream().map(Definition::table).toList();
     }
 
     @Override
@@ -66,33 +72,8 @@ public final class PostgresStore implements Database {
     }
 
     @Override
-    public Page<Document> find(Table table, Query query) {
-        return run(session -> documents(session).find(table, query));
-    }
-
-    @Override
-    public long count(Table table, Filter filter) {
-        return run(session -> documents(session).count(table, filter));
-    }
-
-    @Override
-    public boolean anyMatch(Table table, Filter filter) {
-        return run(session -> documents(session).anyMatch(table, filter));
-    }
-
-    @Override
-    public List<Facet> facet(Table table, Filter filter, Value.Path path, int limit) {
-        return run(session -> documents(session).facet(table, filter, path, limit));
-    }
-
-    @Override
-    public Map<String, String> strings(Table table, Filter filter, Value.Path path) {
-        return run(session -> documents(session).strings(table, filter, path));
-    }
-
-    @Override
-    public Traversal.Result traverse(Table edges, Traversal traversal) {
-        return transaction(in -> in.traverse(edges, traversal));
+    public <T> T withSource(Function<Source, T> work) {
+        return run(session -> documents(session).withSource(work));
     }
 
     @Override
@@ -113,25 +94,25 @@ public final class PostgresStore implements Database {
         return pool.run(work);
     }
 
-    PostgresDocuments documents(Session session) {
-        return new PostgresDocuments(session, schema, samples);
+    private List<Definition> catalogue() {
+        return run(session -> new Layout(session, schema).definitions());
+    }
+
+    private PostgresDocuments documents(Session session) {
+        return new PostgresDocuments(session, schema);
     }
 
     private void changeLayout(Consumer<Layout> change) {
-        Retries.untilSettled(() -> run(session -> session.inTransaction(() -> {
+        Retries.untilSettled(() -> run(session -> session.withoutTimeLimits(() -> session.inTransaction(() -> {
             change.accept(new Layout(session, schema));
             return true;
-        })));
+        }))));
     }
 
-    private String unicodeCollation(Session session) {
-        Sql best = Sql.of("""
-                SELECT collname FROM pg_collation
-                WHERE collname IN ('pg_unicode_fast', 'und-x-icu') AND current_setting('server_encoding') = 'UTF8'
-                ORDER BY collname""");
-        return session.query(best, row -> row.getString(1)).stream()
-                .findFirst()
-                .orElseThrow(() -> pool.unavailable(new IllegalStateException(
-                        "the database must have the encoding UTF8, on PostgreSQL 18 or on an older one with ICU")));
+    private void requireUtf8() {
+        if (!run(session -> session.query(Sql.of("SHOW server_encoding"), row -> row.getString(1)))
+                .contains("UTF8")) {
+            throw pool.unavailable(new IllegalStateException("the database must have the encoding UTF8"));
+        }
     }
 }

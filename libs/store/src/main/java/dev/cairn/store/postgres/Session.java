@@ -2,12 +2,10 @@ package dev.cairn.store.postgres;
 
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.evaluation.Deadline;
-import dev.cairn.store.spi.Rules;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,7 +14,6 @@ import org.postgresql.PGStatement;
 
 /** Runs statements on one borrowed connection. */
 final class Session {
-    private static final int STREAMED_ROWS = 256;
 
     private final Connection connection;
     private final Pool pool;
@@ -67,11 +64,23 @@ final class Session {
         return failure;
     }
 
-    /** For the rest of this transaction, a statement may take as long as it needs. */
-    void liftTimeLimits() {
-        update(Sql.of("SET LOCAL statement_timeout = 0"));
+    /** Runs work, which may be a whole transaction, in which a statement may take as long as it needs. */
+    <T> T withoutTimeLimits(Supplier<T> work) {
         try {
+            int socketLimit = connection.getNetworkTimeout();
+            String statementLimit = query(Sql.of("SHOW statement_timeout"), row -> row.getString(1))
+                    .get(0);
+            update(Sql.of("SET statement_timeout = 0"));
             connection.setNetworkTimeout(Runnable::run, 0);
+            try {
+                return work.get();
+            } finally {
+                if (!lost) {
+                    connection.setAutoCommit(true);
+                    update(Sql.of("SELECT set_config('statement_timeout', ?, false)", statementLimit));
+                    connection.setNetworkTimeout(Runnable::run, socketLimit);
+                }
+            }
         } catch (SQLException e) {
             throw failed(e);
         }
@@ -87,13 +96,8 @@ final class Session {
     }
 
     <T> List<T> query(Sql sql, RowReader<T> reader) {
-        try (PreparedStatement statement = prepare(sql);
-                ResultSet rows = statement.executeQuery()) {
-            List<T> all = new ArrayList<>();
-            while (rows.next()) {
-                all.add(reader.read(rows));
-            }
-            return all;
+        try (PreparedStatement statement = prepare(sql)) {
+            return rows(statement, reader);
         } catch (SQLException e) {
             throw failed(e);
         }
@@ -104,49 +108,42 @@ final class Session {
     }
 
     <T> List<T> search(Sql sql, Deadline deadline, RowReader<T> reader) {
-        List<T> all = new ArrayList<>();
-        search(sql, deadline, 0, row -> all.add(reader.read(row)));
-        return all;
+        return search(sql, deadline, false, reader);
     }
 
-    /** Reads rows until the reader says to stop. Inside a transaction, the server computes few more than are read. */
-    void stream(Sql sql, RowReader<Boolean> reader) {
-        search(sql, searchDeadline(), STREAMED_ROWS, reader);
+    /** Only a statement that is planned with its values has its long lists hashed. */
+    <T> List<T> searchPlannedAfresh(Sql sql, Deadline deadline, RowReader<T> reader) {
+        return search(sql, deadline, true, reader);
     }
 
-    private void search(Sql sql, Deadline deadline, int fetchSize, RowReader<Boolean> reader) {
+    private <T> List<T> search(Sql sql, Deadline deadline, boolean afresh, RowReader<T> reader) {
+        deadline.check();
         try (PreparedStatement statement = prepare(sql)) {
-            // Planned afresh with its values, as only then are long lists hashed.
-            statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+            if (afresh) {
+                statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+            }
             statement.setQueryTimeout(
                     (int) Math.max(1, deadline.remaining().plusMillis(999).toSeconds()));
-            statement.setFetchSize(fetchSize);
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next() && reader.read(rows)) {
-                    if (fetchSize > 0 && deadline.hasPassed()) {
-                        throw fail(QueryRefusedException.timedOut(pool.searchLimit()));
-                    }
-                }
-            }
+            return rows(statement, reader);
         } catch (SQLException e) {
-            throw switch (Pool.state(e)) {
-                case "57014" -> fail(QueryRefusedException.timedOut(pool.searchLimit()));
-                case "2201B" ->
-                    fail(Rules.badRegex(String.valueOf(e.getMessage()).replaceFirst(".*: ", "")));
-                default -> failed(e);
-            };
+            throw Pool.state(e).equals("57014") ? fail(QueryRefusedException.timedOut(deadline.allowed())) : failed(e);
+        }
+    }
+
+    private static <T> List<T> rows(PreparedStatement statement, RowReader<T> reader) throws SQLException {
+        try (ResultSet rows = statement.executeQuery()) {
+            List<T> all = new ArrayList<>();
+            while (rows.next()) {
+                all.add(reader.read(rows));
+            }
+            return all;
         }
     }
 
     private PreparedStatement prepare(Sql sql) throws SQLException {
         PreparedStatement statement = connection.prepareStatement(sql.text());
         for (int i = 0; i < sql.values().size(); i++) {
-            Object value = sql.values().get(i);
-            if (value instanceof Sql.Untyped untyped) {
-                statement.setObject(i + 1, untyped.literal(), Types.OTHER);
-            } else {
-                statement.setObject(i + 1, value);
-            }
+            statement.setObject(i + 1, sql.values().get(i));
         }
         return statement;
     }

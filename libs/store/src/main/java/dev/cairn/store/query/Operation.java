@@ -1,6 +1,6 @@
 package dev.cairn.store.query;
 
-/** The calculations that every store can do in a filter. */
+/** The calculations that a filter can do. */
 public enum Operation {
     ADD(2),
     SUBTRACT(2),

@@ -8,7 +8,7 @@ public sealed interface Sort {
      */
     record ByField(Value.Path path, boolean descending) implements Sort {}
 
-    /** Best match for the filter's phrases first. A document's rank depends on that document alone. */
+    /** Best match for the filter's text first. Only the search index knows it; a store refuses it. */
     record ByRelevance() implements Sort {}
 
     static Sort ascending(String field) {

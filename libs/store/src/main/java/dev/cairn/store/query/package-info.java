@@ -1,2 +1,2 @@
-/** What can be asked of a store, as plain values that each store compiles to its own language. */
+/** What can be asked of a store, or of the search index, as plain values. */
 package dev.cairn.store.query;

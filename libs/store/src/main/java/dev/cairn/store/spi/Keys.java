@@ -13,6 +13,9 @@ public final class Keys {
     private Keys() {}
 
     public static String escape(String key) {
+        if (isPlain(key)) {
+            return key;
+        }
         StringBuilder escaped = new StringBuilder(key.length());
         key.codePoints().forEach(point -> {
             if (point <= LOW) {
@@ -28,6 +31,9 @@ public final class Keys {
     }
 
     public static String unescape(String escaped) {
+        if (isPlain(escaped)) {
+            return escaped;
+        }
         StringBuilder key = new StringBuilder(escaped.length());
         int at = 0;
         while (at < escaped.length()) {
@@ -42,5 +48,14 @@ public final class Keys {
             }
         }
         return key.toString();
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= LOW || text.charAt(i) >= HIGH) {
+                return false;
+            }
+        }
+        return true;
     }
 }

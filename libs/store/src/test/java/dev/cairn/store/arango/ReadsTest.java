@@ -4,24 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cairn.json.Json;
-import dev.cairn.json.JsonText;
 import dev.cairn.store.Document;
 import dev.cairn.store.QueryRefusedException;
 import dev.cairn.store.QueryRefusedException.Reason;
 import dev.cairn.store.Store;
 import dev.cairn.store.Table;
+import dev.cairn.store.Traversal;
 import dev.cairn.store.arango.StandIn.Answer;
 import dev.cairn.store.arango.StandIn.Request;
 import dev.cairn.store.open.Stores;
-import dev.cairn.store.query.Facet;
 import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Sort;
-import dev.cairn.store.query.Traversal;
 import dev.cairn.store.query.Value.Path;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -33,6 +31,7 @@ class ReadsTest {
     private static final Table TABLE =
             Table.named("notes").searchableBy("x", "y").orderedBy("at");
     private static final String QUERY = "POST cursor";
+    private static final String AT = "'{\\'at\\':\\'é\\'}'";
     private static final Query NEWEST = Query.where(Filter.EVERYTHING).sortedBy(Sort.descending("at"));
 
     private final StandIn server = new StandIn();
@@ -55,41 +54,39 @@ class ReadsTest {
     }
 
     @Test
-    void aPageEndsAtTheFirstRowWithoutABodyAndTheNextSeeksPastIt() {
-        server.next(QUERY, Answer.rows(row("a", "'{}'") + "," + row("b", "null")));
+    void aBatchEndsAtTheFirstRowWithoutABodyAndTheNextSeeksPastIt() {
+        server.next(QUERY, Answer.rows(row("a", AT) + "," + row("b", "null")), Answer.rows(row("b", "'{}'")));
 
         Page<Document> page = store.find(TABLE, NEWEST);
-        store.find(TABLE, NEWEST.after(page.nextCursor()));
 
-        assertThat(page.items()).containsExactly(new Document("a", 1, JsonText.EMPTY_OBJECT));
+        assertThat(page.items()).extracting(Document::key).containsExactly("a", "b");
         JsonNode request = server.last(QUERY).body();
         assertThat(request.path("query").asText()).isEqualTo("""
                 FOR Doc IN @@c0
-                FILTER TO_BOOL(true)
-                FILTER Doc.order.`at` <= @v1 && TO_BOOL(Doc.order.`at` < @v1 || Doc.keyOrder < @v0)
+                FILTER Doc.order.`at` <= @v0 && TO_BOOL(Doc.order.`at` < @v0 || Doc.keyOrder < @v1)
                 SORT Doc.order.`at` DESC, Doc.keyOrder DESC LIMIT @v2
                 WINDOW { preceding: "unbounded", following: 0 } AGGREGATE Spent = SUM(Doc.size)
-                RETURN { key: Doc.key, revision: Doc.revision, body: Spent - Doc.size < 16777216 ? Doc.body : null, \
-                position: [Doc.order.`at`, Doc.keyOrder] }""");
+                RETURN { key: Doc.key, revision: Doc.revision, body: Spent - Doc.size < 4194304 ? Doc.body : null }""");
         assertThat(request.path("bindVars"))
-                .isEqualTo(Json.parse("{\"@c0\":\"notes\",\"v0\":\"61\",\"v1\":\"c3a9\",\"v2\":51}"));
+                .isEqualTo(Json.parse("{\"@c0\":\"notes\",\"v0\":\"c3a9\",\"v1\":\"61\",\"v2\":204}"));
         assertThat(request.at("/options/maxRuntime").asDouble()).isBetween(1.0, 10.0);
         assertThat(request.at("/options/failOnWarning").asBoolean()).isTrue();
     }
 
     @Test
-    void startsFromTheRarestConditionOrWalksInOrderIfNoneIsRare() {
-        Query query = new Query(Filter.and(Path.of("x").is("a"), Path.of("y").is("b")), NEWEST.order(), 5, null);
-        server.next(QUERY, Answer.rows("[5000,3]"), Answer.rows(""), Answer.rows("[5000,5000]"));
+    void readsByKeyWhatARareLabelLeavesOrWalksInOrderIfNoneIsRare() {
+        Query query = new Query(Path.of("x").is("a"), NEWEST.order(), 5, null);
+        String common = String.join(",", Collections.nCopies(5000, "{'key':'k'}"));
+        server.next(QUERY, Answer.rows("{'key':'rare'}"), Answer.rows(""), Answer.rows(common));
 
         store.find(TABLE, query);
         JsonNode rare = server.last(QUERY).body();
         store.find(TABLE, query);
 
-        assertThat(rare.path("query").asText())
-                .startsWith("FOR Term IN @v0 FOR Hit IN @@c0 FILTER Term IN Hit.terms[*] COLLECT");
-        assertThat(rare.at("/bindVars/v0").valueStream().map(JsonNode::asText)).anyMatch(term -> term.endsWith("e62"));
-        assertThat(server.last(QUERY).body().path("query").asText()).startsWith("FOR Doc IN @@c0\n");
+        assertThat(rare.path("query").asText()).startsWith("FOR Doc IN @@c0 FILTER Doc._key IN @v0");
+        assertThat(rare.at("/bindVars/v0")).isEqualTo(Json.parse("[\"rare\"]"));
+        assertThat(server.last(QUERY).body().path("query").asText())
+                .startsWith("FOR Doc IN @@c0\nFILTER TO_BOOL(Doc._key IN @v0 || Doc.labels[? ANY FILTER");
     }
 
     @Test
@@ -98,11 +95,18 @@ class ReadsTest {
         store.define(TABLE);
         store.define(edges);
         server.requests.clear();
+        for (int i = 0; i < 6; i++) {
+            String edge = "'{\\'from\\':\\'v%s\\',\\'to\\':\\'v%s\\'}'".formatted(i, i + 1);
+            server.next(QUERY, Answer.rows(row("e" + i, edge)));
+            if (i > 0) {
+                server.next(QUERY, Answer.rows(row("v" + i, "'{}'")));
+            }
+        }
 
         store.traverse(
                 edges,
                 new Traversal(
-                        List.of("gone"), Traversal.Direction.OUTBOUND, 2, Filter.EVERYTHING, Filter.EVERYTHING, 5));
+                        List.of("v0"), Traversal.Direction.OUTBOUND, 9, Filter.EVERYTHING, Filter.EVERYTHING, 50));
 
         assertThat(server.requests)
                 .filteredOn(request -> request.call().equals(QUERY))
@@ -112,15 +116,26 @@ class ReadsTest {
     }
 
     @Test
-    void facetsComeBackAsText() {
-        server.next(QUERY, Answer.rows("{'scalar':'c3a9','total':2},{'scalar':null,'total':1}"));
+    void anUpgradeShutsOutOlderWritersAndDropsTheirIndex() {
+        String old =
+                "{'format':1,'definition':'%s'}".formatted(Json.write(TABLE).replace("\"", "\\'"));
+        server.next(QUERY, Answer.rows(old));
+        server.next("PUT collection/notes/properties", new Answer(200, "{'name':'notes','type':2}"));
+        server.next(
+                "GET index",
+                new Answer(200, "{'indexes':[{'id':'notes/9','name':'cairn_terms','type':'persistent'}]}"));
 
-        assertThat(store.facet(TABLE, Filter.EVERYTHING, Path.of("x"), 5))
-                .containsExactly(new Facet(TextNode.valueOf("é"), 2), new Facet(Json.parse("null"), 1));
+        store.define(TABLE);
+
+        assertThat(server.last("PUT collection/notes/properties").body().at("/schema/rule/required"))
+                .isEqualTo(Json.parse("[\"labels\"]"));
+        assertThat(server.calls())
+                .containsSubsequence(
+                        "PUT collection/notes/properties", "DELETE index/notes/9", "POST document/cairn-tables");
     }
 
     @ParameterizedTest
-    @CsvSource({"410,1500,TOO_COSTLY", "500,32,TOO_COSTLY", "400,1543,MALFORMED", "400,1524,MALFORMED"})
+    @CsvSource({"410,1500,TOO_COSTLY", "500,32,TOO_COSTLY"})
     void explainsAQueryThatTheServerGaveUp(int status, int number, Reason reason) {
         server.next(QUERY, Answer.error(status, number));
 
@@ -134,7 +149,6 @@ class ReadsTest {
     }
 
     private static String row(String key, String body) {
-        return "{'key':'%s','revision':1,'body':%s,'position':['c3a9','%s']}"
-                .formatted(key, body, Envelopes.sortable(key));
+        return "{'key':'%s','revision':1,'body':%s}".formatted(key, body);
     }
 }

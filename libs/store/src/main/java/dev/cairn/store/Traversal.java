@@ -1,6 +1,6 @@
-package dev.cairn.store.query;
+package dev.cairn.store;
 
-import dev.cairn.store.Document;
+import dev.cairn.store.query.Filter;
 import java.util.List;
 
 /**
@@ -18,7 +18,16 @@ public record Traversal(
     public enum Direction {
         /** From an edge's {@code from} to its {@code to}. */
         OUTBOUND,
-        INBOUND
+        INBOUND;
+
+        /** The field of an edge that holds the vertex which the walk leaves. */
+        public String near() {
+            return this == OUTBOUND ? "from" : "to";
+        }
+
+        public String far() {
+            return this == OUTBOUND ? "to" : "from";
+        }
     }
 
     /** The edges followed, in no particular order, and whether the limit left any out. */
