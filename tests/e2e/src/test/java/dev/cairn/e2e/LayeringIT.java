@@ -5,31 +5,18 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import dev.cairn.e2e.harness.Folders;
-import java.util.stream.Stream;
+import dev.cairn.e2e.harness.Modules;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The layering of docs/architecture.md, checked on the compiled classes of every module. */
 class LayeringIT {
-    private static final JavaClasses CAIRN = new ClassFileImporter()
-            .importPaths(Stream.of(
-                            "libs/json",
-                            "libs/store",
-                            "libs/index",
-                            "libs/platform",
-                            "auth-service",
-                            "schema-service",
-                            "data-service",
-                            "clients/cli",
-                            "deploy/local")
-                    .map(module -> Folders.CHECKOUT.resolve(module).resolve("target/classes"))
-                    .toList());
+    private static final JavaClasses CAIRN = Modules.CLASSES;
 
     @ParameterizedTest
     @ValueSource(strings = {"dev.cairn.auth..", "dev.cairn.schema..", "dev.cairn.data.."})
@@ -41,6 +28,12 @@ class LayeringIT {
                 .dependOnClassesThat()
                 .resideInAPackage(service)
                 .check(CAIRN);
+    }
+
+    /** Each package counts by itself, so one may not both use and be used by a package below it. */
+    @Test
+    void noPackagesDependOnEachOther() {
+        slices().matching("dev.cairn.(**)").should().beFreeOfCycles().check(CAIRN);
     }
 
     @Test
