@@ -9,6 +9,7 @@ import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Filter.Comparison;
 import dev.cairn.store.query.Operation;
 import dev.cairn.store.query.Value;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -70,7 +71,9 @@ public record Reference(String key, JsonNode body) {
         }
         int sign = left.isNumber() && (one instanceof Value.Call || other instanceof Value.Call)
                 ? Double.compare(left.doubleValue() + 0.0, right.doubleValue() + 0.0)
-                : ReferenceOrder.ASCENDING.compare(left, right);
+                : isTime(left) && isTime(right)
+                        ? Instant.parse(left.asText()).compareTo(Instant.parse(right.asText()))
+                        : ReferenceOrder.ASCENDING.compare(left, right);
         return switch (comparison) {
             case EQUAL -> sign == 0;
             case LESS -> sign < 0;
@@ -144,6 +147,11 @@ public record Reference(String key, JsonNode body) {
             case LENGTH -> DoubleNode.valueOf(text.codePointCount(0, text.length()));
             default -> NO_VALUE;
         };
+    }
+
+    /** Of the many ways to write a time, only those that {@link Awkward} can come to. */
+    private static boolean isTime(JsonNode value) {
+        return value.asText().matches("(?i)\\d{4}-\\d\\d-\\d\\dT[\\d:.]{12}Z");
     }
 
     private static boolean finds(String regex, JsonNode value) {
