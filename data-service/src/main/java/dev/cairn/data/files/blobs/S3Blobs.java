@@ -6,10 +6,14 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Objects;
 import java.util.Optional;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
@@ -56,14 +60,19 @@ final class S3Blobs implements BlobStore {
         s3 = builder.build();
     }
 
-    /** S3 must be told the length first, and a request may be repeated, so the blob passes through a temporary file. */
+    /**
+     * S3 must be told the length and a checksum first, and a request may be repeated, so the blob passes through a
+     * temporary file. MD5 is the checksum that every server knows, and a bucket with Object Lock demands one.
+     */
     @Override
     public long write(String key, InputStream content) {
         try {
             Path spool = Files.createTempFile("cairn-", ".blob");
-            try (OutputStream out = Files.newOutputStream(spool)) {
+            try (DigestOutputStream out = new DigestOutputStream(Files.newOutputStream(spool), md5())) {
                 long size = content.transferTo(out);
-                s3.putObject(request -> request.bucket(bucket).key(prefix + key), spool);
+                String checksum = Base64.getEncoder()
+                        .encodeToString(out.getMessageDigest().digest());
+                s3.putObject(request -> request.bucket(bucket).key(prefix + key).contentMD5(checksum), spool);
                 return size;
             } finally {
                 Files.delete(spool);
@@ -95,14 +104,30 @@ final class S3Blobs implements BlobStore {
         try {
             s3.deleteObject(request -> request.bucket(bucket).key(prefix + key));
         } catch (SdkException e) {
-            throw Faults.unavailable(e);
+            // Google's server and some gateways refuse a missing key, where Amazon's answers that all is well.
+            if (!hasCode(e, "NoSuchKey")) {
+                throw Faults.unavailable(e);
+            }
+        }
+    }
+
+    private static MessageDigest md5() {
+        try {
+            return MessageDigest.getInstance("MD5");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
         }
     }
 
     private static boolean isFull(SdkException failure) {
+        return hasCode(failure, "QuotaExceeded")
+                || (failure instanceof S3Exception refused
+                        && refused.statusCode() == ErrorCode.OUT_OF_SPACE.httpStatus());
+    }
+
+    private static boolean hasCode(SdkException failure, String code) {
         return failure instanceof S3Exception refused
-                && (refused.statusCode() == ErrorCode.OUT_OF_SPACE.httpStatus()
-                        || "QuotaExceeded".equals(refused.awsErrorDetails().errorCode()));
+                && code.equals(refused.awsErrorDetails().errorCode());
     }
 
     /** A connection that ends early must not pass for an object that is too short. */
@@ -111,7 +136,8 @@ final class S3Blobs implements BlobStore {
 
         Download(ResponseInputStream<GetObjectResponse> object) {
             super(object);
-            remaining = object.response().contentLength();
+            // A proxy that answers in chunks gives no length, and the chunks tell of an early end themselves.
+            remaining = Objects.requireNonNullElse(object.response().contentLength(), 0L);
         }
 
         @Override

@@ -63,7 +63,7 @@ class S3BlobsTest extends BlobStoreContract {
                     .as(Files.readString(log))
                     .isFalse();
         }
-        blobs = open("right");
+        blobs = open(endpoint, "right");
     }
 
     @AfterAll
@@ -85,10 +85,10 @@ class S3BlobsTest extends BlobStoreContract {
 
     @Test
     void isUnavailableWithTheWrongSecret() {
-        assertRefused(ErrorCode.UNAVAILABLE, () -> open("wrong").read(key, 0));
+        assertRefused(ErrorCode.UNAVAILABLE, () -> open(endpoint, "wrong").read(key, 0));
     }
 
-    private static BlobStore open(String secret) {
+    static BlobStore open(String endpoint, String secret) {
         return new BlobStores()
                 .open(new SmallRyeConfigBuilder()
                         .withMapping(BlobSettings.class)
