@@ -11,6 +11,7 @@ import io.quarkus.oidc.OidcRequestContext;
 import io.quarkus.oidc.OidcTenantConfig;
 import io.quarkus.oidc.OidcTenantConfigBuilder;
 import io.quarkus.oidc.TenantConfigResolver;
+import io.quarkus.oidc.common.runtime.config.OidcClientCommonConfig.Credentials.Secret.Method;
 import io.quarkus.oidc.runtime.OidcTenantConfig.ApplicationType;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -58,7 +59,10 @@ public final class ProviderTenant implements TenantConfigResolver {
                 .jwksPath(discovery.jwksUri())
                 .clientId(settings.clientId().orElseThrow())
                 .connectionTimeout(Provider.TIMEOUT);
-        settings.clientSecret().ifPresent(tenant::credentials);
+        Method sent = discovery.wantsSecretPosted() ? Method.POST : Method.BASIC;
+        settings.clientSecret()
+                .ifPresent(secret ->
+                        tenant.credentials().clientSecret(secret, sent).end());
         Optional.ofNullable(discovery.userInfoEndpoint()).ifPresent(tenant::userInfoPath);
         tenant.jwks().resolveEarly(false).end();
         tenant.token()
@@ -70,7 +74,7 @@ public final class ProviderTenant implements TenantConfigResolver {
         return tenant.authentication()
                 .redirectPath(publicUrl.at(CALLBACK))
                 .removeRedirectParameters(false)
-                .scopes(settings.scopes())
+                .scopes(discovery.scopesOf(settings.scopes()))
                 .pkceRequired()
                 .nonceRequired()
                 .userInfoRequired(discovery.userInfoEndpoint() != null)

@@ -1,5 +1,7 @@
 package dev.cairn.auth.provider;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.auth.users.Enrolment;
 import dev.cairn.auth.users.Enrolment.Person;
@@ -42,23 +44,43 @@ public final class Admission {
                         ErrorCode.FORBIDDEN.because("The provider did not say who you are: the claim sub is missing."));
         boolean admin = admins.match(claims);
         if (!admin && !allowed.match(claims)) {
-            throw refuse(issuer, subject, "Your account is not among those that may use this Cairn. Ask its operator.");
+            throw refuse(
+                    issuer,
+                    subject,
+                    "Your account is not among those that may use this Cairn. Ask its operator.",
+                    allowed.whyNot(claims));
         }
-        String wantedName = first(claims, nameClaim, "username", "email").orElse("");
-        User user = enrolment.recognise(
-                new Person(issuer, subject, wantedName, first(claims, "name").orElse(""), admin));
+        if (!admin && admins.missesAClaim(claims)) {
+            audit(
+                    "sign-in.admin-unknown",
+                    issuer,
+                    subject,
+                    "It cannot be told whether this is an admin.",
+                    admins.whyNot(claims));
+        }
+        // ORCID gives no user name and no address, and a whole name only if the person has chosen one.
+        String fullName = first(claims, "name")
+                .orElseGet(() -> Stream.of("given_name", "family_name")
+                        .flatMap(part -> first(claims, part).stream())
+                        .collect(joining(" ")));
+        String wantedName = first(claims, nameClaim, "username", "email").orElse(fullName);
+        User user = enrolment.recognise(new Person(issuer, subject, wantedName, fullName, admin));
         if (user.disabled()) {
-            throw refuse(issuer, subject, "The account is disabled. Ask an admin.");
+            throw refuse(issuer, subject, "The account is disabled. Ask an admin.", List.of());
         }
         return user;
     }
 
-    private static Refusal refuse(String issuer, String subject, String reason) {
+    private static Refusal refuse(String issuer, String subject, String reason, List<String> rules) {
+        audit("sign-in.refused", issuer, subject, reason, rules);
+        return ErrorCode.FORBIDDEN.because("%s", reason);
+    }
+
+    private static void audit(String event, String issuer, String subject, String reason, List<String> rules) {
         AuditLog.write(
                 Caller.ANONYMOUS.toString(),
-                "sign-in.refused",
-                Map.of("issuer", issuer, "subject", subject, "reason", reason));
-        return ErrorCode.FORBIDDEN.because("%s", reason);
+                event,
+                Map.of("issuer", issuer, "subject", subject, "reason", reason, "rules", String.join(". ", rules)));
     }
 
     private static Optional<String> first(JsonNode claims, String... names) {

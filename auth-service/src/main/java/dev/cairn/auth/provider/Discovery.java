@@ -13,7 +13,9 @@ public record Discovery(
         String jwksUri,
         @Nullable String userInfoEndpoint,
         @Nullable String introspectionEndpoint,
-        @Nullable String endSessionEndpoint) {
+        @Nullable String endSessionEndpoint,
+        List<String> scopesSupported,
+        List<String> clientAuthentications) {
     private static final List<String> REQUIRED =
             List.of("issuer", "authorization_endpoint", "token_endpoint", "jwks_uri");
 
@@ -33,7 +35,28 @@ public record Discovery(
                 document.path("jwks_uri").asText(),
                 address(document, "userinfo_endpoint"),
                 address(document, "introspection_endpoint"),
-                address(document, "end_session_endpoint"));
+                address(document, "end_session_endpoint"),
+                texts(document, "scopes_supported"),
+                texts(document, "token_endpoint_auth_methods_supported"));
+    }
+
+    /**
+     * A provider need not list all its scopes, so most are asked for anyway. One that lists only {@code openid}, as
+     * ORCID does, refuses the usual two.
+     */
+    public List<String> scopesOf(List<String> wanted) {
+        List<String> refused = scopesSupported.equals(List.of("openid")) ? List.of("profile", "email") : List.of();
+        return wanted.stream().filter(scope -> !refused.contains(scope)).toList();
+    }
+
+    /** Whether the client's secret goes in the form, and not in the header, which is the default. */
+    public boolean wantsSecretPosted() {
+        return clientAuthentications.contains("client_secret_post")
+                && !clientAuthentications.contains("client_secret_basic");
+    }
+
+    private static List<String> texts(JsonNode document, String field) {
+        return document.path(field).valueStream().map(JsonNode::asText).toList();
     }
 
     private static @Nullable String address(JsonNode document, String field) {

@@ -22,10 +22,32 @@ class ClaimRulesTest {
             email=*@example.org        | {"email": "a@example.org", "email_verified": true}       | true
             email=*@example.org        | {"email": "a@example.org"}                               | false
             email=*@example.org        | {"email": "a@example.org.test", "email_verified": true}  | false
+            email=*@example.org        | {"email": "a@example.org", "xms_edov": true}             | true
+            email=*@example.org        | {"email": "a@example.org", "xms_edov": false}            | false
+            staff.email=*@example.org  | {"staff": {"email": "a@example.org"}}                    | true
+            groups.1=physics           | {"groups": ["maths", "physics"]}                         | true
+            ids.username=*@example.org | {"ids": [{"username": "a@b.c"}, {"username": "a@example.org"}]} | true
+            ids.username=*@example.org | {"ids": ["a@example.org"]}                               | false
+            ids.email=*@example.org    | {"ids": [{"email": "a@example.org"}], "email_verified": true} | false
             """)
     void aRuleHoldsOnlyForWhatTheProviderVouchesFor(String rule, String claims, boolean holds) {
         assertThat(new ClaimRules("SETTING", List.of(rule)).match(Json.parse(claims)))
                 .isEqualTo(holds);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            groups=physics      | {}                                    | the claim is missing
+            groups=physics      | {"groups": ["maths"]}                 | the claim has another value
+            groups=physics      | {"_claim_names": {"groups": "src1"}}  | above 200 groups; use an app role
+            email=*@example.org | {"email": "a@example.org"}            | does not say that the address is verified
+            """)
+    void theOperatorIsToldWhyARuleDoesNotHold(String rule, String claims, String why) {
+        assertThat(new ClaimRules("SETTING", List.of(rule)).whyNot(Json.parse(claims)))
+                .singleElement()
+                .asString()
+                .startsWith(rule)
+                .endsWith(why);
     }
 
     @ParameterizedTest
