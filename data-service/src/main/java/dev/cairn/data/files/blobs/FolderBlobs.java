@@ -42,7 +42,7 @@ public final class FolderBlobs implements BlobStore {
         try {
             Files.createDirectories(root);
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot make the folder for files, " + root, e);
+            throw new UncheckedIOException("Cannot make the folder that CAIRN_FILES_URL names, " + root, e);
         }
     }
 

@@ -2,9 +2,6 @@ package dev.cairn.local.up;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.cairn.json.Json;
-import dev.cairn.json.MalformedJsonException;
 import dev.cairn.local.frontdoor.Ports;
 import dev.cairn.local.frontdoor.Service;
 import dev.cairn.store.spi.Upgrade;
@@ -24,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class ServiceProcess implements Child {
     private static final long LOG_ROTATION_BYTES = 64 << 20;
     private static final int LAST_WORDS_BYTES = 256 << 10;
-    private static final int LAST_WORDS_LINES = 8;
 
     private final Service service;
     private final List<String> command;
@@ -85,16 +81,11 @@ final class ServiceProcess implements Child {
         return name() + " has stopped" + code + ". Its log is " + log + ".";
     }
 
-    /** The last messages of this run, without stack frames. */
+    /** Of this run. */
     List<String> lastWords() throws IOException {
         try (InputStream in = Files.newInputStream(log)) {
             in.skipNBytes(Math.max(logStart, Files.size(log) - LAST_WORDS_BYTES));
-            List<String> lines = new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.isBlank() && !line.startsWith("\t"))
-                    .map(ServiceProcess::message)
-                    .toList();
-            return lines.subList(Math.max(0, lines.size() - LAST_WORDS_LINES), lines.size());
+            return LogText.lastWords(new String(in.readAllBytes(), UTF_8));
         }
     }
 
@@ -108,20 +99,8 @@ final class ServiceProcess implements Child {
             return new String(added, UTF_8)
                     .lines()
                     .filter(line -> line.contains(Upgrade.PROGRESS))
-                    .map(ServiceProcess::message)
+                    .map(LogText::message)
                     .toList();
-        }
-    }
-
-    private static String message(String line) {
-        try {
-            JsonNode entry = Json.parse(line);
-            List<String> messages = entry.findValuesAsText("message");
-            return messages.isEmpty()
-                    ? line
-                    : String.join(": ", messages.stream().distinct().toList());
-        } catch (MalformedJsonException plainText) {
-            return line;
         }
     }
 }

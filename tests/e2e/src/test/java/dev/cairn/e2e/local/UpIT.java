@@ -68,6 +68,16 @@ class UpIT {
     }
 
     @Test
+    void aSettingThatStopsAServiceIsNamed() throws IOException {
+        Path data = Folders.scratch("data");
+        Path inTheWay = Files.createFile(Folders.scratch("files").resolve("file"));
+        Command up = Command.cairn("up", "--port", "0", "--data", data.toString())
+                .env("CAIRN_FILES_URL", inTheWay.resolve("below").toUri().toString());
+
+        assertThat(up.fails().err()).contains("did not start", "CAIRN_FILES_URL");
+    }
+
+    @Test
     void theLauncherWorksThroughALinkFromAnotherFolder() throws IOException {
         Path link = Files.createSymbolicLink(Folders.scratch("my bin").resolve("c"), Folders.CHECKOUT.resolve("cairn"));
 
