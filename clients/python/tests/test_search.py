@@ -36,6 +36,7 @@ CONDITIONS: list[tuple[Condition, str]] = [
     ((md["eo:cloud"] == 5) & (md["and"] == 1) & md["contains"].isin([True]) & (md.shape == (3, 4)), "c"),
     ((md.note == TRICKY) & (md[TRICKY] == 1), "c"),
     (field.valid & ~field.locked & (field.created > date(2020, 1, 1)) & (field.title < "c"), "ab"),
+    (~field.files[:].exists() & ~field.files.any(element.path.endswith(".h5")), "abc"),
 ]
 
 

@@ -220,6 +220,7 @@ class _RecordFields:
     updated = Path("updated")
     schema = Path("schema")
     size = Path("size")
+    files = Path("files")
     valid = Condition("valid", _Level.ATOM)
     locked = Condition("locked", _Level.ATOM)
 

@@ -13,10 +13,13 @@ const CONDITIONS = [
   "valid == false",
   'title like "a%"',
   'title not ilike "é%"',
+  'title contains "x"',
+  'files[*].path like "%.h5"',
+  'any(files, @.path endsWith ".h5")',
   'derivedFrom("x")',
   '"x" in tags',
 ];
-const WORDS = ["barium titanate", '"md.a > 3"', "Fe(III)", "<b>bold</b>", "cmd.exe", "size in powder", ""];
+const WORDS = ["barium titanate", '"md.a > 3"', "Fe(III)", "<b>bold</b>", "cmd.exe", "files.zip", "size in powder", ""];
 
 test("conditions are told from words", () => {
   assert.deepEqual([...CONDITIONS, ...WORDS].filter(isCondition), CONDITIONS);
