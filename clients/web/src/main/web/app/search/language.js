@@ -20,7 +20,10 @@ const SIGNS_OF_A_CONDITION = [
   /(^|[\s(!])files(\[|\.(path|size|sha256|checksum|uri)\s)|\(\s*files\s*,/i,
   /\w\s*([=!<>]=|=~|[=<>])\s*(["\d-]|true|false)/,
   /^\s*(not\s+)?\w+\(\s*"/i,
-  new RegExp(`\\b(${RECORD_FIELDS.join("|")})\\s+(not\\s+)?((${STRING_TESTS})\\s+"|in\\s+\\[|def$|undef$)|"\\s+in\\s+tags`, "i"),
+  new RegExp(
+    `\\b(${RECORD_FIELDS.join("|")})\\s+(not\\s+)?((${STRING_TESTS})\\s+"|in\\s+\\[|def$|undef$)|"\\s+in\\s+tags`,
+    "i",
+  ),
 ];
 const MAX_SUGGESTIONS = 8;
 
