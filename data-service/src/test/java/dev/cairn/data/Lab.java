@@ -8,8 +8,11 @@ import dev.cairn.data.access.Catalogue;
 import dev.cairn.data.access.Subjects;
 import dev.cairn.data.access.quotas.QuotaSettings;
 import dev.cairn.data.access.quotas.Quotas;
+import dev.cairn.data.bulk.Edits;
 import dev.cairn.data.bulk.Impact;
+import dev.cairn.data.bulk.Imports;
 import dev.cairn.data.bulk.SchemaMigration;
+import dev.cairn.data.bulk.Undo;
 import dev.cairn.data.model.Kind;
 import dev.cairn.data.model.Link;
 import dev.cairn.data.model.Role;
@@ -124,6 +127,9 @@ public final class Lab {
     public final Tasks tasks;
     public final Impact impact;
     public final SchemaMigration migration;
+    public final Edits edits;
+    public final Imports imports;
+    public final Undo undo;
     public final TaskRunner runner;
 
     /** Two labs on one store are two replicas. Whatever is in the trash has expired. */
@@ -175,7 +181,10 @@ public final class Lab {
         queries = new SavedQueries(catalogue, search, subjects, LIMITS, clock);
         impact = new Impact(catalogue, index, schemas, tasks);
         migration = new SchemaMigration(writer, catalogue, index, search, tasks);
-        runner = new TaskRunner(store, clock, List.of(cascade, impact, migration));
+        edits = new Edits(writer, proposals, catalogue, index, search, new WhereLanguage(LIMITS), tasks, LIMITS);
+        imports = new Imports(writer, proposals, batches, catalogue, index, tasks, LIMITS);
+        undo = new Undo(writer, proposals, catalogue, barrier, index, tasks);
+        runner = new TaskRunner(store, clock, List.of(cascade, impact, migration, edits, undo));
     }
 
     /** Tests share it, each with users of its own, unless they publish. */

@@ -19,7 +19,6 @@ import dev.cairn.data.tasks.Tasks;
 import dev.cairn.index.Hit;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.errors.Refusal;
-import dev.cairn.platform.errors.Violation;
 import dev.cairn.platform.idempotency.Idempotency;
 import dev.cairn.platform.identity.Caller;
 import dev.cairn.store.Stored;
@@ -43,12 +42,9 @@ public final class SchemaMigration implements Job {
 
     record Tally(long moved, long refused, List<Example> examples) {
         Tally with(DataRecord record, Optional<Refusal> refusal) {
-            return refusal.map(why -> new Tally(moved, refused + 1, Example.adding(examples, record, errorsOf(why))))
+            return refusal.map(why ->
+                            new Tally(moved, refused + 1, Example.adding(examples, record, Example.errorsOf(why))))
                     .orElseGet(() -> new Tally(moved + 1, refused, examples));
-        }
-
-        private static List<Violation> errorsOf(Refusal refusal) {
-            return refusal.violations().isEmpty() ? List.of(new Violation("", refusal.detail())) : refusal.violations();
         }
     }
 

@@ -1,2 +1,2 @@
-/** Tasks over many records at once: trying a new definition on them, and moving them to a new version. */
+/** Tasks over many records at once: trying a new definition, moving to a new version, editing, importing, undoing. */
 package dev.cairn.data.bulk;

@@ -101,12 +101,7 @@ public final class Batches {
             Idempotency idempotency,
             int success,
             Function<RecordWriter.Write, Function<JsonText, Proposal>> proposer) {
-        if (batch.items().size() > limits.batchRecords()) {
-            throw ErrorCode.TOO_LARGE.because("A batch has at most %,d records. Split it.", limits.batchRecords());
-        }
-        if (batch.items().stream().mapToLong(JsonText::size).sum() > limits.batchBytes()) {
-            throw ErrorCode.TOO_LARGE.because("A batch has at most %,d bytes. Split it.", limits.batchBytes());
-        }
+        requireWithinLimits(batch.items());
         index.waitWhileLagging();
         return writer.write(
                 caller,
@@ -122,9 +117,22 @@ public final class Batches {
                 }));
     }
 
+    public void requireWithinLimits(List<JsonText> items) {
+        if (items.size() > limits.batchRecords()) {
+            throw ErrorCode.TOO_LARGE.because("A batch has at most %,d records. Split it.", limits.batchRecords());
+        }
+        if (items.stream().mapToLong(JsonText::size).sum() > limits.batchBytes()) {
+            throw ErrorCode.TOO_LARGE.because("A batch has at most %,d bytes. Split it.", limits.batchBytes());
+        }
+    }
+
+    public boolean fitsOneRecord(JsonText item) {
+        return item.size() <= limits.metadataBytes() + Limits.AROUND_METADATA;
+    }
+
     /** Before it is bound, which takes many times its size. */
-    private JsonText withinLimit(JsonText item) {
-        if (item.size() > limits.metadataBytes() + Limits.AROUND_METADATA) {
+    public JsonText withinLimit(JsonText item) {
+        if (!fitsOneRecord(item)) {
             throw ErrorCode.TOO_LARGE.because(
                     "The record is too large: its metadata may have %,d bytes. Keep bulk data in files.",
                     limits.metadataBytes());

@@ -49,7 +49,7 @@ public final class History {
         this.writer = writer;
     }
 
-    static DataRecord revision(DocumentReader in, DataRecord current, long revision) {
+    public static DataRecord revision(DocumentReader in, DataRecord current, long revision) {
         if (revision == current.revision()) {
             return current;
         }

@@ -24,14 +24,18 @@ public final class Proposals {
         this.limits = limits;
     }
 
-    Proposal creating(RecordWriter.Write write, RecordFields fields, DataCollection home) {
+    public Proposal creating(RecordWriter.Write write, RecordFields fields, DataCollection home) {
         DataRecord blank = DataRecord.blank(write.view().caller().name(), write.now(), home);
         return new Proposal(null, fields.onto(blank.toBuilder(), limits).build(), fields.linksOrNone());
     }
 
     Proposal patching(RecordWriter.Write write, Stored<DataRecord> current, Patch patch) {
+        return changing(write, current, patch.edit(RecordReply.of(current.value()), RecordFields.class));
+    }
+
+    /** The fields replace all that the record has. Whether the caller may edit it is not checked here. */
+    public Proposal changing(RecordWriter.Write write, Stored<DataRecord> current, RecordFields fields) {
         RecordReply shown = RecordReply.of(current.value());
-        RecordFields fields = patch.edit(shown, RecordFields.class);
         RecordBuilder next = fields.onto(write.next(current, Action.UPDATED), limits);
         if (!shown.collection().equals(fields.collection())) {
             DataCollection home = destination(

@@ -1,6 +1,7 @@
 package dev.cairn.data.tasks;
 
 import dev.cairn.json.JsonText;
+import dev.cairn.platform.Ids;
 import dev.cairn.platform.errors.Problem;
 import dev.cairn.store.Repository;
 import dev.cairn.store.Table;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param admin whether its owner had an admin's rights when asking for it
  * @param leaseEnd until when the replica that runs it is trusted to be alive
+ * @param undoneBy the latest task that was asked to take it back
  */
 public record Task(
         String id,
@@ -24,7 +26,8 @@ public record Task(
         @Nullable Problem error,
         Instant created,
         Instant updated,
-        Instant leaseEnd) {
+        Instant leaseEnd,
+        @Nullable String undoneBy) {
 
     public static final Repository<Task> ALL = new Repository<>(
             Table.named("tasks").orderedBy("created").searchableBy("owner", "state", "leaseEnd"), Task.class, Task::id);
@@ -37,15 +40,23 @@ public record Task(
         CANCELLED
     }
 
+    public static String newId() {
+        return Ids.next("t");
+    }
+
+    public Task takenBackBy(String undo) {
+        return new Task(id, kind, owner, admin, input, state, progress, error, created, updated, leaseEnd, undo);
+    }
+
     public boolean isOver() {
         return state != State.QUEUED && state != State.RUNNING;
     }
 
     Task running(Progress reached, Instant now, Instant until) {
-        return new Task(id, kind, owner, admin, input, State.RUNNING, reached, null, created, now, until);
+        return new Task(id, kind, owner, admin, input, State.RUNNING, reached, null, created, now, until, undoneBy);
     }
 
     Task ended(State how, Progress reached, @Nullable Problem why, Instant now) {
-        return new Task(id, kind, owner, admin, input, how, reached, why, created, now, now);
+        return new Task(id, kind, owner, admin, input, how, reached, why, created, now, now, undoneBy);
     }
 }

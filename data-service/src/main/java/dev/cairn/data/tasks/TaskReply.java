@@ -16,7 +16,8 @@ public record TaskReply(
         @Nullable JsonText result,
         @Nullable Problem error,
         Instant created,
-        Instant updated) {
+        Instant updated,
+        @Nullable String undoneBy) {
 
     static TaskReply of(Task task) {
         Progress progress = task.progress();
@@ -30,6 +31,7 @@ public record TaskReply(
                 progress.result(),
                 task.error(),
                 task.created(),
-                task.updated());
+                task.updated(),
+                task.undoneBy());
     }
 }

@@ -93,6 +93,10 @@ public final class TaskRunner {
     void forgetOld() {
         Filter old = Path.of("created").isBefore(clock.instant().minus(KEPT_FOR));
         Task.ALL.deleteMatching(store, Filter.and(old, Filter.not(UNFINISHED)));
+        // These go a day later, so that an undo which began in time has them to its end.
+        Filter older = Path.of("created").isBefore(clock.instant().minus(KEPT_FOR.plusDays(1)));
+        TaskStep.ALL.deleteMatching(store, older);
+        TaskRefusal.ALL.deleteMatching(store, older);
     }
 
     private List<Stored<Task>> waiting() {

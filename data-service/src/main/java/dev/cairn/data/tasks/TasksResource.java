@@ -50,6 +50,14 @@ public final class TasksResource {
         return tasks.get(request.caller(), id);
     }
 
+    @GET
+    @Path("/{id}/refusals")
+    @Access(Rule.READ)
+    @Operation(summary = "List the records that an edit, an import or an undo refused")
+    public Page<Tasks.RefusedRecord> refusals(@RestPath String id, @BeanParam PagingParameters page) {
+        return tasks.refusals(request.caller(), id, page.paging());
+    }
+
     @POST
     @Path("/{id}/cancel")
     @Access(Rule.WRITE)
