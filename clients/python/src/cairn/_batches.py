@@ -21,7 +21,7 @@ class Batch:
         self._method = method
         self._defaults = defaults
         self._read = 0
-        self._ids: dict[int, str] = {}
+        self._results: dict[int, Any] = {}
         self._failures: dict[int, CairnError] = {}
 
     def send(self, records: Iterable[Mapping[str, Any]], *, atomic: bool, progress: Progress) -> list[str]:
@@ -35,21 +35,20 @@ class Batch:
             with reporting(progress, "records") as report:
                 for part in self._parts(records):
                     self._store(part)
-                    report(len(self._ids) + len(self._failures), total)
+                    report(len(self._results) + len(self._failures), total)
         except BaseException as stop:
-            if self._ids:
-                answered = max(self._ids)
+            if self._results:
+                answered = max(self._results)
                 refused = sum(index < answered for index in self._failures)
                 stop.add_note(
-                    f"Of the records up to position {answered}, {len(self._ids):,} are stored and {refused:,} were "
+                    f"Of the records up to position {answered}, {len(self._results):,} are stored and {refused:,} were "
                     "refused. None after that is confirmed."
                 )
             raise
         if self._failures:
-            raise BatchError(
-                [self._ids.get(index) for index in range(self._read)], dict(sorted(self._failures.items()))
-            )
-        return list(self._ids.values())
+            ids = [self._results.get(index, {}).get("id") for index in range(self._read)]
+            raise BatchError(ids, dict(sorted(self._failures.items())))
+        return [result.get("id") for result in self._results.values()]
 
     def _encoded(self, record: object, index: int) -> bytes:
         try:
@@ -93,7 +92,7 @@ class Batch:
             if result.get("error"):
                 self._failures[index] = error_for(result["error"])
             else:
-                self._ids[index] = result["id"]
+                self._results[index] = result
 
     def _post(self, items: list[bytes], *, atomic: bool) -> Any:
         body = b'{"atomic":%b,"records":[%b]}' % (encode(atomic), b",".join(items))

@@ -21,6 +21,7 @@ from cairn.listing import Listing, listing
 from cairn.records import Records
 from cairn.schemas import Schemas
 from cairn.search import Search
+from cairn.tasks import Tasks
 from cairn.teams import Groups, Projects
 from cairn.where import Condition, Value
 
@@ -69,6 +70,7 @@ class Client:
         self.projects = Projects(self._api)
         self.groups = Groups(self._api)
         self.index = Index(self._api)
+        self.tasks = Tasks(self._api)
 
     @classmethod
     def login(

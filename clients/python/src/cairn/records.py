@@ -8,6 +8,7 @@ from typing import Any, Literal, TypeAlias, TypedDict, Unpack
 from cairn._batches import Batch
 from cairn._progress import Progress
 from cairn._wire import Ref, decode, fields, given, listed
+from cairn.imports import Import, Importer
 from cairn.lineage import Lineage
 from cairn.listing import Listing, listing
 from cairn.record import Link, Record
@@ -98,6 +99,25 @@ class Records(Shareable):
         """
         batch = Batch(self._api, "POST", given(collection=collection, schema=schema))
         return batch.send(records, atomic=atomic, progress=progress)
+
+    def import_rows(
+        self,
+        records: Iterable[Mapping[str, Any]],
+        *,
+        key: str | None = None,
+        update: bool = False,
+        collection: Ref | None = None,
+        schema: Ref | None = None,
+        dry_run: bool = False,
+        progress: Progress = None,
+    ) -> Import:
+        """Like `create_many`, but `client.tasks.undo` can take it back, and refused rows give a warning.
+
+        With `key`, a row is merged into the record of the collection that has its value in that field, if there is one.
+        With `update`, it is merged into the record with its `id`, if that still has its `revision`.
+        """
+        options = given(key=key, update=update, collection=collection, dry_run=dry_run)
+        return Importer(self._api, given(schema=schema), options).run(records, progress)
 
     def get(self, ref: Ref, *, revision: int | None = None) -> Record:
         return decode(Record, self._api.get(self._at(ref), given(revision=revision)))

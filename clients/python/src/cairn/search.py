@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from cairn._display import printable
 from cairn._http import Api
-from cairn._wire import given
+from cairn._progress import Progress
+from cairn._wire import given, listed
 from cairn.errors import InputError, MalformedError
 from cairn.listing import PREVIEW_ROWS, Listing, data_frame, preview
 from cairn.record import Record, leaves
 from cairn.statistics import Grid, Stats, _grid_of, _stats_of
+from cairn.tasks import Correction, await_correction
 from cairn.where import Path
 
 if TYPE_CHECKING:
@@ -89,6 +92,35 @@ class Search(Listing[Record]):
             return page | {"items": items}
 
         return Listing(Highlighted, fetch, self._limit)
+
+    def edit(
+        self,
+        metadata: object = None,
+        *,
+        patch: Mapping[str, Any] | Sequence[Mapping[str, Any]] | None = None,
+        rename: Mapping[str, str] | None = None,
+        add_tags: Iterable[str] = (),
+        remove_tags: Iterable[str] = (),
+        dry_run: bool = False,
+        progress: Progress = None,
+    ) -> Correction:
+        """Changes every match, and warns if some are refused. `client.tasks.undo` takes it back.
+
+        `metadata` is merged into what is there, where None removes a key. A `patch` is of the whole record: a dict to
+        merge, or a JSON Patch. `rename` is such as `{"md.temp": "md.temperature"}`.
+        """
+        if self._limit is not None:
+            raise InputError("An edit changes every match. Narrow the search instead of giving it a limit.")
+        if metadata is not None and patch is not None:
+            raise InputError("Give metadata or a patch, not both.")
+        body = self._scope() | given(
+            patch=patch if metadata is None else {"metadata": metadata},
+            rename=rename,
+            add_tags=listed(add_tags),
+            remove_tags=listed(remove_tags),
+            dry_run=dry_run,
+        )
+        return await_correction(self._api, self._api.create("/v1/edits", body), progress, dry_run=dry_run)
 
     def to_pandas(self) -> pandas.DataFrame:
         """A row for each record, indexed by id, with a column such as `md.sample.formula` for each metadata path."""

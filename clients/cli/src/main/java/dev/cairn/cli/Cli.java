@@ -18,6 +18,7 @@ import dev.cairn.cli.lineage.LineageCommand;
 import dev.cairn.cli.note.NoteCommands;
 import dev.cairn.cli.record.RecordCommands;
 import dev.cairn.cli.schema.SchemaCommands;
+import dev.cairn.cli.search.Edit;
 import dev.cairn.cli.search.IndexCommands;
 import dev.cairn.cli.search.QueryCommands;
 import dev.cairn.cli.search.Search;
@@ -61,6 +62,7 @@ public final class Cli {
             Search.class,
             Stats.class,
             QueryCommands.class,
+            Edit.class,
             LineageCommand.class,
             Topics.class,
             NoteCommands.class,

@@ -2,6 +2,7 @@ package dev.cairn.cli.exporting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.Json;
@@ -38,6 +39,23 @@ public final class RecordColumns {
         return columns.size() >= FIELDS.size()
                 && columns.subList(0, FIELDS.size()).equals(FIELDS)
                 && columns.stream().skip(FIELDS.size()).allMatch(column -> column.startsWith(METADATA));
+    }
+
+    /** Whether an export may have such a column. */
+    public static boolean knows(String column) {
+        return FIELDS.contains(column) || column.equals("revision") || column.startsWith(METADATA);
+    }
+
+    /** Where in a record the column's values are. */
+    public static JsonPointer pointer(String column) {
+        if (!column.startsWith(METADATA)) {
+            return JsonPointer.empty().appendProperty(column);
+        }
+        JsonPointer pointer = JsonPointer.compile("/metadata");
+        for (String key : column.substring(METADATA.length()).split("\\.", -1)) {
+            pointer = pointer.appendProperty(Uris.decode(key));
+        }
+        return pointer;
     }
 
     /** By column; nested objects are spread over columns such as {@code md.sample.mass}. */

@@ -6,11 +6,11 @@ import dev.cairn.cli.api.ApiException;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
-import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -54,30 +54,33 @@ final class Batch {
     }
 
     /** Accounts for every row, also when the server fails part of the way through. */
-    List<Outcome> send(Journal journal) {
+    List<Outcome> send(Journal journal, ImportTask task) {
         if (!items.isEmpty()) {
-            send(journal, items);
+            send(journal, task, items);
         }
         outcomes.sort(Comparator.comparing((Outcome outcome) -> outcome.place().file())
                 .thenComparingLong(outcome -> outcome.place().line()));
         return outcomes;
     }
 
-    private void send(Journal journal, List<Item> part) {
+    private void send(Journal journal, ImportTask task, List<Item> part) {
         try {
-            ObjectNode body = Json.object()
-                    .put("atomic", false)
-                    .putPOJO("records", part.stream().map(Item::record).toList());
+            ObjectNode body = task.request(part.stream().map(Item::record).toList());
             List<JsonNode> results = journal.send(JournalledRequest.of(
-                    JournalledRequest.RECORDS,
+                    JournalledRequest.IMPORTS,
                     body,
                     part.stream().map(Item::key).toList()));
             for (int i = 0; i < part.size(); i++) {
-                outcomes.add(outcome(part.get(i), results.get(i)));
+                JsonNode result = results.get(i);
+                outcomes.add(outcome(part.get(i), result, task.isDryRun()));
+                if (result.hasNonNull("resembles")) {
+                    outcomes.add(new Outcome.Namesake(
+                            part.get(i).place(), result.path("resembles").asText()));
+                }
             }
         } catch (CliException e) {
-            if (e instanceof ApiException refusal && BLAMES_CONTENT.contains(refusal.status())) {
-                findCulprits(journal, part, refusal);
+            if (e instanceof ApiException refusal && blamesContent(refusal)) {
+                findCulprits(journal, task, part, refusal);
             } else {
                 outcomes.add(new Outcome.Failed(
                         part.get(0).place(), part.get(part.size() - 1).place(), String.valueOf(e.getMessage())));
@@ -86,19 +89,29 @@ final class Batch {
     }
 
     /** A server's lower limits, or one outsize record, have the whole request refused. The sound rows still go in. */
-    private void findCulprits(Journal journal, List<Item> part, ApiException refusal) {
+    private void findCulprits(Journal journal, ImportTask task, List<Item> part, ApiException refusal) {
         if (part.size() == 1) {
             outcomes.add(refused(part.get(0).place(), refusal.problem()));
         } else {
-            send(journal, part.subList(0, part.size() / 2));
-            send(journal, part.subList(part.size() / 2, part.size()));
+            send(journal, task, part.subList(0, part.size() / 2));
+            send(journal, task, part.subList(part.size() / 2, part.size()));
         }
     }
 
-    private static Outcome outcome(Item item, JsonNode result) {
-        return result.hasNonNull("id")
-                ? new Outcome.Stored(item.place(), result.path("id").asText(), item.alias(), item.ties(), false)
-                : refused(item.place(), result.path("error"));
+    private static boolean blamesContent(ApiException refusal) {
+        return BLAMES_CONTENT.contains(refusal.status())
+                && !refusal.problem().at("/errors/0/path").asText().equals("/key");
+    }
+
+    private static Outcome outcome(Item item, JsonNode result, boolean dryRun) {
+        if (result.hasNonNull("error")) {
+            return refused(item.place(), result.path("error"));
+        }
+        Outcome.Effect effect =
+                Outcome.Effect.valueOf(result.path("effect").asText().toUpperCase(Locale.ROOT));
+        return dryRun
+                ? new Outcome.Foreseen(item.place(), effect, item.record(), result)
+                : new Outcome.Stored(item.place(), result.path("id").asText(), item.alias(), item.ties(), effect);
     }
 
     private static Outcome refused(Row.Place place, JsonNode problem) {

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.api.Api;
 import dev.cairn.cli.api.ApiException;
+import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.json.Json;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,12 +19,16 @@ import java.util.function.Supplier;
 final class DryRun {
     private static final Set<String> FIELDS =
             Set.of("title", "description", "alias", "tags", "collection", "schema", "enforce", "metadata", "links");
+    private static final int SAMPLE_ROWS = 1000;
+    private static final int SAMPLE_BYTES = 1 << 20;
 
     private final Supplier<Api> api;
     private final Destination destination;
     private final DiskMap aliases;
     private final Report report;
     private final Set<String> schemasToCome = new HashSet<>();
+    private final List<Row.Read> sample = new ArrayList<>();
+    private long sampleBytes;
 
     DryRun(Supplier<Api> api, Destination destination, DiskMap aliases, Report report) {
         this.api = api;
@@ -36,12 +43,46 @@ final class DryRun {
             shapeFault(record)
                     .or(() -> schemaFault(record))
                     .or(() -> aliasFault(record))
-                    .ifPresentOrElse(
-                            cause -> report.add(new Outcome.Refused(row.place(), cause)), () -> report.preview(read));
+                    .ifPresentOrElse(cause -> report.add(new Outcome.Refused(row.place(), cause)), () -> preview(read));
         } else if (row instanceof Row.Refused refused) {
             report.add(new Outcome.Refused(row.place(), refused.cause()));
         } else if (row instanceof Row.Schema schema) {
             schemasToCome.add(schema.fields().path("id").asText());
+        }
+    }
+
+    /** Asks whether the first rows look like corrections, if there is a server that will say. */
+    void lookForNamesakes() {
+        if (sample.isEmpty()) {
+            return;
+        }
+        ObjectNode request = Json.object()
+                .put("dryRun", true)
+                .put("collection", destination.id())
+                .putPOJO("records", sample.stream().map(Row.Read::fields).toList());
+        JsonNode results;
+        try {
+            results = api.get()
+                    .post(JournalledRequest.IMPORTS)
+                    .json(request)
+                    .send()
+                    .path("results");
+        } catch (CliException unanswered) {
+            return;
+        }
+        for (int i = 0; i < sample.size(); i++) {
+            if (results.path(i).hasNonNull("resembles")) {
+                report.add(new Outcome.Namesake(
+                        sample.get(i).place(), results.path(i).path("resembles").asText()));
+            }
+        }
+    }
+
+    private void preview(Row.Read row) {
+        report.preview(row);
+        if (sample.size() < SAMPLE_ROWS && sampleBytes < SAMPLE_BYTES) {
+            sample.add(row);
+            sampleBytes += Json.bytes(row.fields()).length;
         }
     }
 

@@ -5,6 +5,7 @@ import dev.cairn.cli.config.PrivateFiles;
 import dev.cairn.cli.config.UserFolders;
 import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.files.Checksums;
+import dev.cairn.cli.importing.sources.Matching;
 import dev.cairn.cli.importing.sources.Source;
 import dev.cairn.cli.importing.sources.SourceOptions;
 import dev.cairn.cli.importing.sources.Sources;
@@ -26,18 +27,20 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "import",
         description = {
-            "Create many records from files or folders.",
+            "Create or correct many records from files or folders.",
             "  JSON, JSON Lines, YAML   objects like {\"title\": \"Run 7\", \"metadata\": {...}}",
             "  CSV, TSV, xlsx, xls, ods a record for each row, with every column in its metadata",
             "  a folder                 a record for each JSON sidecar, with the files of its name",
             "  an RO-Crate or .eln      a record for each data set, with its files",
             "  an export                from 'cairn export' or DataFed, or a DataFed batch file",
             "A row that is refused is reported with its line and the cause; the others are stored. "
-                    + "Run it again after an interruption or a correction: rows that are already stored are skipped."
+                    + "Run it again after an interruption: rows that are already stored are skipped. "
+                    + "To correct stored rows, give --key or --update. 'cairn task undo' takes an import back."
         },
         footer = {
             "  cairn import samples.xlsx --title 'Sample ID' --dry-run",
             "  cairn import runs.jsonl --schema run --collection p:cryo:beamtime",
+            "  cairn import samples.xlsx --key 'Sample ID'",
             "  ./convert-logbook | cairn import -"
         })
 public final class Import extends ClientCommand {
@@ -66,20 +69,28 @@ public final class Import extends ClientCommand {
     protected void run() throws IOException {
         List<Input> inputs = files.stream().map(Input::new).toList();
         inputs.forEach(input -> input.file().ifPresent(Import::requireReadable));
+        Matching matching = options.matching();
+        if (matching.byId() && (matching.key() != null || collection != null)) {
+            throw new CliException("--update finds records by their id, so it takes neither --key nor --collection.");
+        } else if (matching.corrects() && again) {
+            throw new CliException("--again makes second copies, which --key and --update are there to avoid.");
+        }
         Destination destination = Destination.lookUp(this::api, collection, schema, lenient);
-        Report report = new Report(terminal(), wantsJson(), dryRun);
+        Report report = new Report(terminal(), wantsJson(), dryRun, matching.corrects());
         Sources.Schemas schemas = new Sources.Schemas(destination.types(), new SchemaLookup(this::api)::ofNewRecord);
         try (Scratch scratch = new Scratch();
                 DiskMap names = new DiskMap(scratch)) {
             Sources sources = new Sources(options, schemas, scratch::newPath, report::note);
-            if (dryRun) {
+            if (dryRun && !matching.corrects()) {
                 DryRun check = new DryRun(this::api, destination, names, report);
                 for (Input input : inputs) {
                     sources.read(source(input, scratch), check::accept);
                 }
-                report.summarise();
+                check.lookForNamesakes();
+                report.summarise(null);
             } else {
-                store(inputs, sources, new ImportContext(api(), destination, scratch, names, report));
+                ImportTask task = new ImportTask(api(), destination, matching, dryRun);
+                store(inputs, sources, new ImportContext(api(), destination, task, scratch, names, report));
             }
         }
         report.requireSuccess();
@@ -100,13 +111,18 @@ public final class Import extends ClientCommand {
                 }
             }
             followUps.finish(definitions);
+            run.task().finish();
         } finally {
-            run.report().summarise();
+            run.report().summarise(run.task().id());
         }
     }
 
     /** One for each file, destination and user. What came through a pipe is known by its content, until it is done. */
     private Journal.Home journalHome(Source source, String user, ImportContext run) throws IOException {
+        if (options.matching().corrects()) {
+            // The server knows which rows it has.
+            return new Journal.Home(Files.createDirectory(run.scratch().newPath()), false);
+        }
         boolean piped = run.scratch().holds(source.path());
         String origin =
                 piped ? Checksums.of(source.path()) : source.path().toRealPath().toString();

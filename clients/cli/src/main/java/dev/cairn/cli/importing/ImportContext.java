@@ -7,4 +7,4 @@ import dev.cairn.cli.api.Api;
  *
  * @param ids from the alias of what has been stored, or the id that it had where it came from, to its id here
  */
-record ImportContext(Api api, Destination destination, Scratch scratch, DiskMap ids, Report report) {}
+record ImportContext(Api api, Destination destination, ImportTask task, Scratch scratch, DiskMap ids, Report report) {}

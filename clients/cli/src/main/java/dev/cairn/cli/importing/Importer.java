@@ -6,6 +6,7 @@ import dev.cairn.cli.errors.CliException;
 import dev.cairn.cli.importing.sources.Row;
 import dev.cairn.cli.importing.sources.Ties;
 import dev.cairn.json.JsonText;
+import dev.cairn.json.RowKey;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -26,6 +27,7 @@ final class Importer implements AutoCloseable {
     private final Deque<CompletableFuture<List<Outcome>>> sent = new ArrayDeque<>();
     private Batch batch = new Batch();
     private Optional<String> storedWhole = Optional.empty();
+    private boolean lookedForOriginal;
 
     Importer(ImportContext run, Journal journal, Definitions definitions, FollowUps followUps) {
         this.run = run;
@@ -37,7 +39,8 @@ final class Importer implements AutoCloseable {
     void accept(Row row) {
         if (row instanceof Row.Read read) {
             storedWhole.ifPresentOrElse(
-                    id -> add(new Outcome.Stored(row.place(), id, null, Ties.NONE, true)), () -> add(read));
+                    id -> add(new Outcome.Stored(row.place(), id, null, Ties.NONE, Outcome.Effect.SKIPPED)),
+                    () -> add(read));
         } else if (row instanceof Row.FormerWhole whole) {
             storedWhole = journal.earlier(journal.keyOf(whole.identity()));
             storedWhole.ifPresent(id -> run.report()
@@ -45,7 +48,9 @@ final class Importer implements AutoCloseable {
                             + " and one for each file. For a record of each data set as well, give --again."));
         } else if (row instanceof Row.Refused refused) {
             add(new Outcome.Refused(refused.place(), refused.cause()));
-        } else {
+        } else if (row instanceof Row.Collection && run.task().matching().corrects()) {
+            run.report().note("With --key, no collection is made: all records belong to the one that is imported to.");
+        } else if (!run.task().isDryRun()) {
             definitions.define(row, journal).ifPresent(cause -> add(new Outcome.Refused(row.place(), cause)));
         }
     }
@@ -69,12 +74,16 @@ final class Importer implements AutoCloseable {
                 former == null || journal.wasEmpty() ? Optional.empty() : journal.earlier(journal.keyOf(former.get()));
         Optional<Outcome> known = journal.earlier(key)
                 .or(() -> storedFormerly)
-                .<Outcome>map(id -> new Outcome.Stored(row.place(), id, alias, row.ties(), true))
-                .or(() -> definitions.lacking(row).map(cause -> new Outcome.Refused(row.place(), cause)));
+                .<Outcome>map(id -> new Outcome.Stored(row.place(), id, alias, row.ties(), Outcome.Effect.SKIPPED))
+                .or(() -> definitions
+                        .lacking(row)
+                        .or(() -> repeatedKey(row))
+                        .map(cause -> new Outcome.Refused(row.place(), cause)));
         if (known.isPresent()) {
             add(known.get());
             return;
         }
+        lookForOriginal(row);
         definitions.collections(row.ties()).findFirst().ifPresent(home -> record.put("collection", home));
         JsonText text = JsonText.of(run.destination().complete(record));
         makeRoom(row.place(), text.size());
@@ -85,6 +94,36 @@ final class Importer implements AutoCloseable {
             text = inDestination ? JsonText.of(withKnownTargets(record)) : text;
         }
         batch.add(new Batch.Item(row.place(), key, text, alias, row.ties()));
+    }
+
+    /** The server sees only one batch, and would let a row of a later one overwrite its twin. */
+    private Optional<String> repeatedKey(Row.Read row) {
+        String column = run.task().matching().key();
+        RowKey key = column == null ? null : RowKey.of(column, row.fields()).orElse(null);
+        if (key == null) {
+            return Optional.empty();
+        }
+        Optional<String> line = run.ids().get("key " + key);
+        if (line.isEmpty()) {
+            run.ids().put("key " + key, Long.toString(row.place().line()));
+        }
+        return line.map(
+                first -> "an earlier row, on line " + first + ", has the same " + column + ", '" + key.text() + "'");
+    }
+
+    /** An export that comes back to its own server may have been meant as a correction. Its first row tells. */
+    private void lookForOriginal(Row.Read row) {
+        String id = row.ties().formerId();
+        if (lookedForOriginal
+                || id == null
+                || !id.startsWith("r_")
+                || run.task().matching().corrects()) {
+            return;
+        }
+        lookedForOriginal = true;
+        if (run.api().get("/v1/records/{}", id).find().isPresent()) {
+            run.report().copies(row.place(), id);
+        }
     }
 
     /** The server takes a bare alias as the user's own, but the file means the one that it gave in the destination. */
@@ -105,7 +144,8 @@ final class Importer implements AutoCloseable {
     private void makeRoom(Row.Place next, int bytes) {
         if (!batch.hasRoomFor(bytes)) {
             send();
-            awaitUntilInFlight(IN_FLIGHT - 1);
+            // Batches that add by key would only make each other start again.
+            awaitUntilInFlight(run.task().matching().key() == null ? IN_FLIGHT - 1 : 0);
             stopIfFailed(next);
         }
     }
@@ -120,7 +160,8 @@ final class Importer implements AutoCloseable {
     private void send() {
         Batch full = batch;
         batch = new Batch();
-        sent.add(CompletableFuture.supplyAsync(() -> full.send(journal), task -> new Thread(task, "import").start()));
+        sent.add(CompletableFuture.supplyAsync(
+                () -> full.send(journal, run.task()), task -> new Thread(task, "import").start()));
     }
 
     private void awaitUntilInFlight(int most) {

@@ -1,6 +1,7 @@
 package dev.cairn.cli.importing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.cli.api.ApiException;
@@ -19,7 +20,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -32,12 +32,15 @@ import java.util.stream.Stream;
  */
 final class Journal implements Closeable {
     private static final String PENDING = ".pending";
-    private static final Pattern ENTRY = Pattern.compile("(\\S+) ([rc]_\\S+)");
+    private static final Pattern ENTRY = Pattern.compile("(\\S+) ([rc]_\\S+) ?(\\S*)");
 
     private static final int SAMPLE = 10;
 
     /** A journal that is not {@code kept} lasts only until its file has been imported to the end. */
     record Home(Path folder, boolean kept) {}
+
+    /** {@code task} is empty for a collection, and for what release 0.1.0 stored. */
+    record Entry(String key, String id, String task) {}
 
     private final Home home;
     private final ImportContext run;
@@ -69,7 +72,8 @@ final class Journal implements Closeable {
             journal.pending().forEach(file -> Scratch.delete(file.toFile()));
         }
         journal.recover();
-        journal.eachEntry(journal.stored::put);
+        UndoneRows undone = new UndoneRows(run.api(), journal.entries().map(Entry::task));
+        undone.standing(journal.entries(), entry -> journal.stored.put(entry.key(), entry.id()));
         journal.wasEmpty = journal.log.size() == 0;
         return journal;
     }
@@ -130,10 +134,11 @@ final class Journal implements Closeable {
         }
         // The empty line ends an entry that a crash cut short.
         StringBuilder entries = new StringBuilder("\n");
+        String task = requireNonNullElse(request.task(), "");
         for (int i = 0; i < results.size(); i++) {
             if (results.get(i).hasNonNull("id")) {
                 entries.append(
-                        request.rows().get(i) + " " + results.get(i).path("id").asText() + "\n");
+                        request.rows().get(i) + " " + results.get(i).path("id").asText() + " " + task + "\n");
             }
         }
         append(UTF_8.encode(entries.toString()));
@@ -152,7 +157,7 @@ final class Journal implements Closeable {
         List<Path> pending = pending();
         try (DiskMap ids = new DiskMap(run.scratch())) {
             if (!pending.isEmpty()) {
-                eachEntry((key, id) -> ids.put(id, key));
+                entries().forEach(entry -> ids.put(entry.id(), entry.key()));
             }
             Predicate<String> accountedFor = id -> {
                 boolean known = ids.get(id).isPresent();
@@ -176,11 +181,11 @@ final class Journal implements Closeable {
     /** True once the first and the last of what it lists are all gone: deleted, or with the server's whole store. */
     private boolean isOutdated() throws IOException {
         List<String> sample = new ArrayList<>();
-        eachEntry((key, id) -> {
+        entries().forEach(entry -> {
             if (sample.size() == 2 * SAMPLE) {
                 sample.remove(SAMPLE);
             }
-            sample.add(id);
+            sample.add(entry.id());
         });
         return !sample.isEmpty()
                 && sample.stream()
@@ -191,12 +196,12 @@ final class Journal implements Closeable {
     }
 
     /** Reads through the locked channel and leaves it open: closing the file anywhere would give up the lock. */
-    private void eachEntry(BiConsumer<String, String> action) throws IOException {
-        new BufferedReader(Channels.newReader(log.position(0), UTF_8))
+    private Stream<Entry> entries() throws IOException {
+        return new BufferedReader(Channels.newReader(log.position(0), UTF_8))
                 .lines()
                 .map(ENTRY::matcher)
                 .filter(Matcher::matches)
-                .forEach(entry -> action.accept(entry.group(1), entry.group(2)));
+                .map(entry -> new Entry(entry.group(1), entry.group(2), entry.group(3)));
     }
 
     private List<Path> pending() throws IOException {

@@ -88,6 +88,7 @@ public final class Input {
             return reading.json(text);
         } catch (MalformedJsonException e) {
             if (Yaml.startsLikeYaml(text) || (file().isPresent() && Yaml.isNameOfYaml(argument))) {
+                Yaml.warnOfNoBreakSpaces(name(), text, Terminal.system()::note);
                 return Yaml.single(name(), text, reading).json(types.get());
             }
             throw new CliException(name() + " is not valid JSON: " + e.getMessage(), e);

@@ -8,7 +8,9 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells users' YAML files from others, and reads them with the command line's limit and messages. */
 public final class Yaml {
@@ -17,6 +19,7 @@ public final class Yaml {
     private static final Pattern START = Pattern.compile(
             "\\s*(---(?!-)|%YAML|-(\\s|$)|([\\p{L}\\p{N}_$@<][^,;\\t\"]*?|\"[^\"]*\"|'[^']*'):(\\s|$))");
     private static final Pattern CELLS = Pattern.compile("\\S.*[,;\\t]");
+    private static final Pattern NO_BREAK = Pattern.compile("[- ]*+([\\p{L}\\p{N}_-]++:)?\\u00a0");
 
     private Yaml() {}
 
@@ -33,6 +36,16 @@ public final class Yaml {
         return !lines.isEmpty()
                 && START.matcher(lines.get(0)).lookingAt()
                 && lines.stream().filter(Yaml::isRowOfTable).count() < 2;
+    }
+
+    /** They come with text that is copied from a web page, and YAML takes them for letters. */
+    public static void warnOfNoBreakSpaces(String name, String text, Consumer<String> notes) {
+        List<String> lines = text.lines().limit(SAMPLE_LINES).toList();
+        IntStream.range(0, lines.size())
+                .filter(i -> NO_BREAK.matcher(lines.get(i)).lookingAt())
+                .findFirst()
+                .ifPresent(i -> notes.accept(
+                        name + ": line " + (i + 1) + " has a no-break space where YAML needs a plain one."));
     }
 
     /** Hands over each document with its line, or, if a document is a list, each of its elements. */

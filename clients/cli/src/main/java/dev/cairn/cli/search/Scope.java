@@ -27,6 +27,10 @@ final class Scope {
 
     /** A request's body: the search, and the fields of a record that says what else is asked. */
     ObjectNode request(@Nullable String where, Record asked) {
+        return request(where).setAll(Json.convert(asked, ObjectNode.class));
+    }
+
+    ObjectNode request(@Nullable String where) {
         ObjectNode request = Json.object()
                 .put("where", where)
                 .put("text", text)
@@ -34,6 +38,6 @@ final class Scope {
                 .put("schema", schema);
         tags.forEach(tag -> request.withArray("tags").add(tag));
         request.properties().removeIf(field -> field.getValue().isNull());
-        return request.setAll(Json.convert(asked, ObjectNode.class));
+        return request;
     }
 }

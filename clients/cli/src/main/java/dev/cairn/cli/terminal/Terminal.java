@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cairn.json.Json;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -81,6 +82,17 @@ public final class Terminal {
     /** A remark or a warning, on standard error. */
     public void note(String text) {
         write(err, neutralLines(text));
+    }
+
+    /** Asks only if a person is there to answer. Anything but yes declines. */
+    @SuppressWarnings("SystemConsoleNull") // Where a piped input has a console too, its end declines.
+    public boolean declines(String question) {
+        Console console = System.console();
+        if (!interactive || console == null) {
+            return false;
+        }
+        write(err, question + " [y/N] ");
+        return !String.valueOf(console.readLine()).strip().matches("(?i)y(es)?");
     }
 
     boolean isInteractive() {

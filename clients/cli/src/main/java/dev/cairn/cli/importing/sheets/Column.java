@@ -38,6 +38,7 @@ final class Column {
     private String firstText = "";
     private String firstPlaceholder = "";
     private String firstTranslated = "";
+    private boolean allHaveUnits = true;
     private boolean numeric;
 
     /** {@code text} if the sheet itself says that the column is. */
@@ -88,8 +89,9 @@ final class Column {
             firstTranslated = firstTranslated.isEmpty() && !text.matches("(?i)true|false") ? text : firstTranslated;
         } else if (cell.isPlaceholder()) {
             firstPlaceholder = firstPlaceholder.isEmpty() ? "'" + text + "' on line " + line : firstPlaceholder;
-        } else if (texts++ == 0) {
-            firstText = "'" + text + "' on line " + line;
+        } else {
+            firstText = texts++ == 0 ? "'" + text + "' on line " + line : firstText;
+            allHaveUnits = allHaveUnits && UnitRows.isNumberWithUnit(text);
         }
     }
 
@@ -104,6 +106,9 @@ final class Column {
         } else if (numbers.count() == 0) {
             if (texts == 0 && !firstTranslated.isEmpty()) {
                 notes.add("is read as true and false, as Excel means by '" + firstTranslated + "'");
+            } else if (texts > 0 && allHaveUnits && !titles) {
+                notes.add("is read as text, because of the unit in " + firstText
+                        + "; for numbers, move it to the header");
             }
         } else if (texts > 0) {
             if (numbers.count() >= texts) {
@@ -118,13 +123,19 @@ final class Column {
         return notes;
     }
 
-    /** Throws {@link MalformedJsonException} if the cell could mean two things, or none. */
-    void put(Cell cell, ObjectNode values, boolean keepsNull) {
+    String pointer() {
+        return path.pointer();
+    }
+
+    /** False if it is left out. Throws {@link MalformedJsonException} if the cell could mean two things, or none. */
+    boolean put(Cell cell, ObjectNode values, boolean keepsNull) {
         try {
             JsonNode value = cell.isEmpty() ? NullNode.getInstance() : convert(cell);
-            if (!value.isNull() || keepsNull || declared.contains("null")) {
+            boolean kept = !value.isNull() || keepsNull || declared.contains("null");
+            if (kept) {
                 path.put(values, value);
             }
+            return kept;
         } catch (MalformedJsonException e) {
             throw new MalformedJsonException("", "in the column '" + name + "', " + e.getMessage());
         }

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** Learns from all of a column's dates how they are written, and rewrites them as ISO 8601 where that is wanted. */
 final class ColumnDates {
     private static final Pattern ISO =
-            Pattern.compile("\\d{4}-\\d\\d-\\d\\d(T\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|[-+]\\d\\d:\\d\\d)?)?");
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\d([T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|[-+]\\d\\d:\\d\\d)?)?");
     private static final Pattern RFC_3339 =
             Pattern.compile(".{10}T\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[-+]\\d\\d:\\d\\d)");
     private static final Pattern DOTTED = Pattern.compile("\\d{1,2}\\. ?\\d");

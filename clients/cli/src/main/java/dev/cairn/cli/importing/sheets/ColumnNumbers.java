@@ -80,7 +80,7 @@ final class ColumnNumbers {
         if (mark == DecimalMark.COMMA && expectsPoint) {
             notes.add("is read with a decimal comma, as in '" + doubtful + "'");
         }
-        if (capitalNames > 0) {
+        if (mayBeNames()) {
             notes.add("is read as numbers, '" + firstLikeAName + "' too; a schema can make it text");
         }
         return notes;

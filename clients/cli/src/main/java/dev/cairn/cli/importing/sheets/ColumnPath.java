@@ -1,5 +1,6 @@
 package dev.cairn.cli.importing.sheets;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.json.MalformedJsonException;
@@ -22,6 +23,14 @@ record ColumnPath(List<String> keys, DeclaredTypes types) {
         }
         keys.add(rest);
         return new ColumnPath(keys, holder.member(rest));
+    }
+
+    String pointer() {
+        JsonPointer pointer = JsonPointer.empty();
+        for (String key : keys) {
+            pointer = pointer.appendProperty(key);
+        }
+        return pointer.toString();
     }
 
     /** Throws {@link MalformedJsonException} if another column has filled the place. */

@@ -1,5 +1,6 @@
 package dev.cairn.cli.importing.sheets;
 
+import java.text.Normalizer;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,7 +27,7 @@ public enum DecimalMark {
 
     /** The number as JSON spells it. Text with a leading zero or the look of a telephone number is none. */
     Optional<String> read(String text) {
-        Matcher parts = number.matcher(text);
+        Matcher parts = number.matcher(narrow(text));
         if (!parts.matches()) {
             return Optional.empty();
         }
@@ -38,11 +39,18 @@ public enum DecimalMark {
     }
 
     boolean isIn(String text) {
-        return text.indexOf(mark) >= 0;
+        return narrow(text).indexOf(mark) >= 0;
     }
 
     DecimalMark other() {
         return this == POINT ? COMMA : POINT;
+    }
+
+    /** East Asian keyboards type full-width digits and signs. */
+    private static String narrow(String text) {
+        return !text.isEmpty() && text.charAt(0) >= '＋' && text.chars().allMatch(c -> c >= '＋' && c <= '９')
+                ? Normalizer.normalize(text, Normalizer.Form.NFKC)
+                : text;
     }
 
     private static boolean isGrouped(String whole) {

@@ -95,6 +95,10 @@ record Header(List<String> names, List<Line> lines, boolean inSection) {
     }
 
     private static int start(List<Line> sample, Grid grid) {
+        if (sample.size() > 1 && sample.get(0).label().equals("TOA5")) {
+            // A Campbell data logger describes itself on a line that is as wide as a header.
+            return 1;
+        }
         int index = Preamble.end(sample);
         if (index == 0) {
             return 0;

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the lines below the header, which leaves out comments, repeated headers and what follows the table. */
 final class RecordLines {
@@ -21,6 +23,8 @@ final class RecordLines {
             "(?iu)(notes?|n\\.?b\\.?|remarks?|comments?|source|hinweis|anmerkung|bemerkung|quelle|remarque|nota|fuente) ?:"
                     + "|#+ \\p{L}|\\(\\d+ rows?( affected)?\\)$");
     private static final Pattern PROSE = Pattern.compile("^[*†‡#(]|:(\\s|$)|\\S\\s+\\S+\\s+\\S|^~?(?i:end)$");
+    /** The rules and fences of Markdown, and of tables that a shell has printed. */
+    private static final Pattern RULE = Pattern.compile(":?-{3,}:?|`{3}");
 
     private final Header header;
     private final SheetOptions options;
@@ -33,6 +37,7 @@ final class RecordLines {
 
     private long previous;
     private long leftOut;
+    private @Nullable Line lastRecord;
 
     RecordLines(
             Header header,
@@ -71,11 +76,27 @@ final class RecordLines {
         } else if (!kept && footer.size() < MAX_FOOTER_LINES && mayBeFooter(line, apart)) {
             footer.add(filled);
         } else if (kept || !repeatsHeader(line)) {
+            if (apart && !kept && startsSomethingElse(line)) {
+                notes.accept(
+                        "line " + line.number() + " stands apart, with text below numbers, and is read as a record."
+                                + " If it starts a remark or another table, give --skip-rows " + line.number() + "-.");
+            }
+            lastRecord = line;
             footer.forEach(records);
             footer.clear();
             records.accept(filled);
         }
         return true;
+    }
+
+    private boolean startsSomethingElse(Line line) {
+        Line above = lastRecord;
+        return above != null
+                && !line.hasNumber()
+                && IntStream.range(0, line.width())
+                        .anyMatch(i -> above.cell(i).isNumber()
+                                && !line.cell(i).isEmpty()
+                                && !line.cell(i).isPlaceholder());
     }
 
     private boolean repeatsHeader(Line line) {
@@ -85,7 +106,10 @@ final class RecordLines {
 
     private boolean isRemark(Line line) {
         String text = line.cell(0).text();
-        return (text.startsWith("#") && header.isQiime() && !repeatsHeader(line))
+        return (RULE.matcher(line.label()).matches()
+                        && line.filledCells()
+                                .allMatch(cell -> RULE.matcher(cell.text()).matches()))
+                || (text.startsWith("#") && header.isQiime() && !repeatsHeader(line))
                 || (header.width() > 1
                         && REMARK.matcher(text).lookingAt()
                         && !line.hasNumber()

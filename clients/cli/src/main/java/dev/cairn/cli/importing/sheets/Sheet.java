@@ -11,6 +11,7 @@ import dev.cairn.json.MalformedJsonException;
 import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,10 +35,17 @@ public final class Sheet {
     /**
      * A record.
      *
+     * @param leftOut the JSON Pointers of the empty cells that are not in the values
      * @param identity made of the cells, not the values: mending one cell can change the type of its whole column
      * @param formerIdentity what release 0.1.0 knew the row by
      */
-    public record Row(long line, String title, ObjectNode values, String identity, Supplier<String> formerIdentity) {}
+    public record Row(
+            long line,
+            String title,
+            ObjectNode values,
+            List<String> leftOut,
+            String identity,
+            Supplier<String> formerIdentity) {}
 
     private final Grid grid;
     private final SheetOptions options;
@@ -72,6 +80,13 @@ public final class Sheet {
         return header.names().stream().filter(text -> !text.isEmpty()).toList();
     }
 
+    /** With those that columns without a name are given. */
+    public List<String> labels() {
+        return IntStream.range(0, header.names().size())
+                .mapToObj(index -> Column.nameAt(header.names(), index))
+                .toList();
+    }
+
     /** With a schema, an empty cell is left out unless it may be null, and so is a title that the schema forbids. */
     public void read(DeclaredTypes types, Consumer<Row> rows, BiConsumer<Long, String> refusals) throws IOException {
         Map<Integer, Column> columns = survey(types);
@@ -84,12 +99,15 @@ public final class Sheet {
         eachRow(note -> {}, refusals, line -> {
             Map<String, String> cells = new TreeMap<>();
             ObjectNode values = Json.object();
+            List<String> leftOut = new ArrayList<>();
             columns.forEach((index, column) -> {
                 Cell cell = line.cell(index);
                 if (!cell.isEmpty()) {
                     cells.put(column.name(), cell.text());
                 }
-                column.put(isMissing(cell) ? Cell.EMPTY : cell, values, !types.isPresent());
+                if (!column.put(isMissing(cell) ? Cell.EMPTY : cell, values, !types.isPresent())) {
+                    leftOut.add(column.pointer());
+                }
             });
             String title = line.cell(titleIndex).text();
             if (title.isEmpty()) {
@@ -102,6 +120,7 @@ public final class Sheet {
                     line.number(),
                     title,
                     dropsTitle ? values.without(titles.name()) : values,
+                    leftOut,
                     "cells " + Json.write(cells),
                     () -> former.of(line, surveyed)));
         });

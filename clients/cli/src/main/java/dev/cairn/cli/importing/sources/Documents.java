@@ -55,6 +55,8 @@ final class Documents {
         Row.Place place = source.at(line);
         if (!(value instanceof ObjectNode object)) {
             refuse(line, "expected a record, such as {\"title\": \"Run 7\", \"metadata\": {}}");
+        } else if (options.matching().byId()) {
+            Exported.edited(place, object).ifPresent(rows);
         } else if (isBare(object)) {
             String file = source.name().replaceFirst("(?s).*[/\\\\]", "");
             Row row = bare(place, object, options.title, line == 1 ? file : file + ":" + line, Ties.NONE);

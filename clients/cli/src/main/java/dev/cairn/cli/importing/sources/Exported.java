@@ -1,10 +1,12 @@
 package dev.cairn.cli.importing.sources;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cairn.cli.exporting.ExportPaths;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads the lines of {@code cairn export}, and records as the API shows them. */
 final class Exported {
@@ -21,6 +23,7 @@ final class Exported {
             "locked",
             "warnings");
     private static final List<String> TIES = List.of("collection", "collections", "links", "files");
+    private static final List<String> OPTIONAL = List.of("description", "alias", "tags", "schema", "links");
 
     private Exported() {}
 
@@ -38,6 +41,22 @@ final class Exported {
             case "record" -> record(source, place, id, line);
             default -> new Row.Refused(place, "this release of Cairn does not know the kind '" + kind + "'");
         };
+    }
+
+    /** A line as a change to its record. One that still has its {@code created} is the whole record, not a part. */
+    static Optional<Row> edited(Row.Place place, ObjectNode line) {
+        if (!line.path("kind").asText("record").equals("record")) {
+            return Optional.empty();
+        } else if (line.has("created") && !line.has("remove")) {
+            ArrayNode removed = line.putArray("remove");
+            OPTIONAL.forEach(field -> removed.add("/" + field));
+            if (line.has("metadata")) {
+                removed.add("/metadata");
+            }
+        }
+        ObjectNode version = line.deepCopy().retain("id", "revision", "updated");
+        line.remove(SET_BY_SERVER).remove(List.of("collections", "files")).setAll(version);
+        return Optional.of(new Row.Read(place, line, version.path("id").asText(), Ties.NONE));
     }
 
     private static Row record(Source source, Row.Place place, String id, ObjectNode line) {

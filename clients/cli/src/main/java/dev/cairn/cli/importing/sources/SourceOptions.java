@@ -48,6 +48,13 @@ public final class SourceOptions {
     @Mixin
     ReadingOptions reading = new ReadingOptions();
 
+    @Mixin
+    private Matching matching = new Matching();
+
+    public Matching matching() {
+        return matching;
+    }
+
     SheetOptions sheet() {
         return sheet.options(title, reading.nanAsNull());
     }

@@ -61,6 +61,9 @@ public final class Sources {
         AtomicBoolean begun = new AtomicBoolean();
         try {
             readAny(source, rows.andThen(row -> begun.set(true)));
+            if (!begun.get()) {
+                notes.accept(source.name() + " holds no records.");
+            }
         } catch (UnreadableException e) {
             String lost = begun.get() ? "the rest of the file was not read" : "nothing was taken from the file";
             rows.accept(new Row.Refused(source.at(e.line()), e.reason() + "; " + lost));
@@ -98,7 +101,7 @@ public final class Sources {
                 || (options.format != null && options.format.isWorkbook())
                 || (magic.isEmpty() && source.nameEndsIn("xlsx?|ods"))) {
             Sheet sheet = Sheet.ofWorkbook(source.name(), source.path(), options.sheet(), notes);
-            new SheetRecords(source, rows)
+            new SheetRecords(source, options.matching(), rows)
                     .read(sheet, schemas.usual(), cell -> XlsxCells.value(cell.text(), cell.stored()));
         } else if (magic.startsWith("1f8b")) {
             throw new UnreadableException(source.name(), 1, "the file is compressed; try zcat FILE | cairn import -");
@@ -134,7 +137,8 @@ public final class Sources {
         Format format = options.format == null ? format(source, glimpse(source, encoding)) : options.format;
         if (format == Format.CSV || format == Format.TSV) {
             Sheet sheet = Sheet.ofText(source.name(), source.path(), encoding, options.sheet(), notes);
-            new SheetRecords(source, rows).read(sheet, schemas.usual(), cell -> CsvCells.value(cell.text()));
+            new SheetRecords(source, options.matching(), rows)
+                    .read(sheet, schemas.usual(), cell -> CsvCells.value(cell.text()));
             return;
         } else if (format != Format.JSONL) {
             encoding.requireDecodable(source.name(), source::open);
@@ -142,6 +146,7 @@ public final class Sources {
         Documents documents = new Documents(source, options, notes, rows);
         try (BufferedReader text = encoding.reader(source.open())) {
             if (format == Format.YAML) {
+                Yaml.warnOfNoBreakSpaces(source.name(), glimpse(source, encoding), notes);
                 Yaml.each(
                         source.name(),
                         text,

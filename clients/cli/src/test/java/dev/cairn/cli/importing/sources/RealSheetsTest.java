@@ -88,6 +88,15 @@ class RealSheetsTest {
                 .isEqualTo(identity);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            sample,ph¶          ¦ holds no records
+            - a: 1¶  title:⍽Run ¦ line 2 has a no-break space
+            """)
+    void aFileThatGivesNothingSaysWhy(String text, String note) throws IOException {
+        assertNote(Imported.from(write(text)), note);
+    }
+
     private static void assertNote(Imported imported, @Nullable String note) {
         if (note == null) {
             assertThat(imported.notes()).isEmpty();
