@@ -53,6 +53,8 @@ BODIES: dict[str, Any] = {
     "recordsRevert": {"revision": 1},
     "evolutionImpact": {"schema": "<schema>", "definition": False},
     "evolutionMigrate": {"from": "<schema>", "to": "<nextSchema>"},
+    "editsEdit": {"where": HAS_RECORD, "patch": CHANGE, "rename": {"md.a": "md.b"}, "addTags": ["checked"]},
+    "importsImportRows": {"collection": "<collection>", "key": "title", "records": [RECORD]},
     "filesLink": {"path": "<file>"},
     "filesRegister": {"path": "tape", "uri": "s3://archive/tape"},
     "filesPut": b"counts",
@@ -125,6 +127,7 @@ SUBJECTS = {
     "collectionTrashRestoreCollection": "trashedCollection",
     "recordsDiff": "changedRecord",
     "catalogueVersions": "schemaName",
+    "undoUndo": "import",
 }
 
 
@@ -221,6 +224,7 @@ MAKERS: dict[str, Callable[[Scene], str]] = {
     "group": created("/v1/groups", "groupsCreate"),
     "query": created("/v1/queries", "queriesCreate"),
     "task": created("/v1/records/impact", "evolutionImpact"),
+    "import": created("/v1/imports", "importsImportRows", "task"),
     "key": created("/v1/auth/keys", "keyCreateKey"),
     "upload": created("/v1/uploads", "uploadsCreate"),
     "recordNote": created("/v1/records/<record>/notes", "recordNotesAdd"),
