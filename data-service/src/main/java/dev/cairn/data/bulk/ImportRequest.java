@@ -1,6 +1,8 @@
 package dev.cairn.data.bulk;
 
 import dev.cairn.json.JsonText;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param task that of an earlier request, to make one import of both
  */
 public record ImportRequest(
+        @Schema(type = SchemaType.ARRAY, implementation = JsonText.class)
         JsonText records,
+
         @Nullable String collection,
         @Nullable String key,
         @Nullable Boolean update,

@@ -37,6 +37,8 @@ final class Definitions {
         try {
             if (row instanceof Row.Collection collection) {
                 refusal = collection(collection, journal);
+            } else if (run.task().isDryRun()) {
+                refusal = Optional.empty();
             } else {
                 refusal = row instanceof Row.Schema schema
                         ? schema(schema.fields())
@@ -82,6 +84,9 @@ final class Definitions {
     }
 
     private Optional<String> collection(Row.Collection row, Journal journal) {
+        if (run.task().matching().corrects()) {
+            return Optional.of("--key looks in one collection only; import this one on its own, with --collection");
+        }
         ObjectNode fields = row.fields();
         String parent = fields.path("parent").asText();
         Optional<String> refusal = refusedCollections.contains(parent)

@@ -48,9 +48,7 @@ final class Importer implements AutoCloseable {
                             + " and one for each file. For a record of each data set as well, give --again."));
         } else if (row instanceof Row.Refused refused) {
             add(new Outcome.Refused(refused.place(), refused.cause()));
-        } else if (row instanceof Row.Collection && run.task().matching().corrects()) {
-            run.report().note("With --key, no collection is made: all records belong to the one that is imported to.");
-        } else if (!run.task().isDryRun()) {
+        } else {
             definitions.define(row, journal).ifPresent(cause -> add(new Outcome.Refused(row.place(), cause)));
         }
     }

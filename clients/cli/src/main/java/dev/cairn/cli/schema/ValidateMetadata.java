@@ -9,6 +9,7 @@ import dev.cairn.cli.input.Input;
 import dev.cairn.cli.input.ReadingOptions;
 import dev.cairn.cli.input.SchemaLookup;
 import dev.cairn.json.Json;
+import dev.cairn.json.schema.DeclaredTypes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -31,14 +32,14 @@ final class ValidateMetadata extends ClientCommand {
     @Mixin
     private ReadingOptions reading;
 
-    private final SchemaLookup schemas = new SchemaLookup(this::api);
-
     @Override
     protected void run() throws IOException {
+        // Fetched first, so that a server which is down is not taken for a fault in a document.
+        DeclaredTypes types = new SchemaLookup(this::api).ofSchema(ref);
         int invalid = 0;
         for (String document : documents) {
             Input input = new Input(document, reading);
-            ObjectNode verdict = Json.object().put("source", input.name()).setAll(judge(input));
+            ObjectNode verdict = Json.object().put("source", input.name()).setAll(judge(input, types));
             invalid += verdict.path("valid").asBoolean() ? 0 : 1;
             show(verdict, () -> print(verdict));
         }
@@ -48,12 +49,10 @@ final class ValidateMetadata extends ClientCommand {
     }
 
     /** A file that is not JSON is one more invalid document, so that the rest are still checked. */
-    private ObjectNode judge(Input input) throws IOException {
+    private ObjectNode judge(Input input, DeclaredTypes types) throws IOException {
         JsonNode metadata;
         try {
-            metadata = input.json(() -> schemas.ofSchema(ref));
-        } catch (ApiException refused) {
-            throw refused;
+            metadata = input.json(() -> types);
         } catch (CliException unreadable) {
             ObjectNode verdict = Json.object().put("valid", false);
             verdict.putArray("errors").addObject().put("path", "").put("message", unreadable.getMessage());

@@ -50,6 +50,15 @@ class CorrectingIT {
     }
 
     @Test
+    void aKeyMakesNoTwinOfWhatAFolderInsideMayHold() throws IOException {
+        Files.writeString(Files.createDirectory(folder.resolve("inner")).resolve("a.json"), "{\"id\": 1}");
+
+        assertThat(user.cli("import", folder.toString(), "--key", "id").fails().err())
+                .contains("--key looks in one collection only");
+        assertThat(values("id")).isEmpty();
+    }
+
+    @Test
     void twoImportsAtOnceMakeNoTwins() throws IOException {
         String rows = IntStream.range(0, 1200).mapToObj(n -> "S" + n + ",7\n").collect(joining());
         Command command = importing("sample,ph\n" + rows + "S0,8\n", "--key", "sample");
