@@ -10,7 +10,6 @@ import dev.cairn.platform.errors.ErrorCode;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A change to a JSON object. */
@@ -35,8 +34,8 @@ public sealed interface Patch permits Patch.Merge, OperationsPatch {
     default <T> T edit(Record shown, Class<T> writable) {
         JsonNode document = JsonText.of(shown).tree();
         Map<String, JsonNode> readOnly = new LinkedHashMap<>();
-        fieldsOf(shown.getClass())
-                .filter(name -> fieldsOf(writable).noneMatch(name::equals))
+        FieldNames.of(shown.getClass()).stream()
+                .filter(name -> !FieldNames.of(writable).contains(name))
                 .forEach(name -> readOnly.put(name, document.path(name).deepCopy()));
         if (!(applyTo(document) instanceof ObjectNode patched)) {
             throw ErrorCode.MALFORMED.because("The result of the patch must be an object.");
@@ -51,10 +50,6 @@ public sealed interface Patch permits Patch.Merge, OperationsPatch {
             }
         });
         return Json.convert(patched, writable);
-    }
-
-    private static Stream<String> fieldsOf(Class<?> record) {
-        return Stream.of(record.getRecordComponents()).map(component -> component.getName());
     }
 
     /** RFC 7386. */
