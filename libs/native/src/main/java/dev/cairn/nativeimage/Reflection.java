@@ -18,6 +18,10 @@ public final class Reflection implements Feature {
     /** Caffeine has a class for each mix of options and picks it by name. These are the ones with strong keys. */
     private static final Pattern CACHES = Pattern.compile("com/github/benmanes/caffeine/cache/[SP][A-Z]+\\.class");
 
+    /** Lucene finds the class of a token's attribute by adding to the name of its interface. */
+    private static final Pattern TOKEN_ATTRIBUTES =
+            Pattern.compile("org/apache/lucene/analysis/tokenattributes/\\w+Impl\\.class");
+
     /** Caffeine asks which of a loader's methods are overridden, and the ArangoDB driver tries each JSON factory. */
     private static final List<String> OF_LIBRARIES = List.of(
             "com.github.benmanes.caffeine.cache.CacheLoader",
@@ -43,6 +47,9 @@ public final class Reflection implements Feature {
             RuntimeReflection.register(type.getDeclaredConstructors());
             RuntimeReflection.registerFieldLookup(type, "FACTORY");
         }
+        ClassFiles.read(access.getApplicationClassPath(), TOKEN_ATTRIBUTES.asMatchPredicate())
+                .forEach(attribute -> keepMembers(
+                        access.findClassByName(attribute.getClassName().replace('/', '.'))));
         OF_LIBRARIES.forEach(name -> keepMembers(access.findClassByName(name)));
         POOLED.forEach(
                 name -> RuntimeReflection.register(access.findClassByName(name).arrayType()));

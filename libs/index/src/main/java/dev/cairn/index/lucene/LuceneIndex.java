@@ -46,7 +46,7 @@ public final class LuceneIndex implements SearchIndex {
     private static final int BUFFER_MEGABYTES = 32;
     private static final System.Logger LOG = System.getLogger(LuceneIndex.class.getName());
 
-    /** A native executable cannot unmap a file. This is set as it is built, which leaves the mapping code out of it. */
+    /** A native executable cannot unmap a file. */
     private static final boolean MAPS_FILES = System.getProperty("org.graalvm.nativeimage.imagecode") == null;
 
     private final IndexDefinition definition;
