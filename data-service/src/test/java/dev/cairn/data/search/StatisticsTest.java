@@ -85,6 +85,24 @@ class StatisticsTest {
         assertThat(grid.counts()).containsExactly(List.of(1L, 1L));
     }
 
+    @Test
+    void valuesInOneElementOfAnArrayStayTogether() {
+        lab.record(ada, "p", "'metadata':{'peaks':[{'h':1,'at':1,'line':'Ka'},{'h':9,'at':7,'line':'Kb'},{'h':4}]}");
+        lab.record(ada, "q", "'metadata':{'peaks':[{'h':[1,1],'at':2,'line':['Ka','Ka']},{'at':1,'line':'Kb'}]}");
+
+        JsonNode stats = stats("{'field':'md.peaks[*].h','by':'md.peaks[*].line','bins':2}");
+        GridReply grid = lab.statistics.grid(
+                ada,
+                Lab.json("{'x':'md.peaks[*].h','y':'md.peaks[*].at','bins':1}").as(GridRequest.class));
+
+        assertThat(figures(stats)).isEqualTo("5 1 9 16 1 [4, 1]");
+        assertThat(stats.path("groups")
+                        .valueStream()
+                        .map(group -> group.path("value").asText() + " " + figures(group)))
+                .containsExactly("Ka 3 1 1 3 1 [3, 0]", "Kb 1 9 9 9 9 [0, 1]");
+        assertThat(grid.counts()).containsExactly(List.of(3L, 1L));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

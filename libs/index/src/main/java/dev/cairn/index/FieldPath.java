@@ -6,6 +6,7 @@ import dev.cairn.store.evaluation.Evaluator;
 import dev.cairn.store.evaluation.Scalars;
 import dev.cairn.store.query.Value;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -34,5 +35,26 @@ public record FieldPath(List<Value.Path> legs) {
         return found.flatMap(value -> value.isArray() ? value.valueStream() : Stream.of(value))
                 .filter(JsonNode::isValueNode)
                 .map(Scalars::seen);
+    }
+
+    /** As {@code md.peaks[*].height} does with {@code md.peaks[*].label}. */
+    public boolean sharesArrayWith(FieldPath other) {
+        return legs.size() > 1 && other.legs.size() > 1 && legs.get(0).equals(other.legs.get(0));
+    }
+
+    /** Gives the values of both paths that belong together: those in one element of the arrays that the paths share. */
+    public void sideBySide(FieldPath other, JsonNode document, BiConsumer<Stream<JsonNode>, Stream<JsonNode>> visitor) {
+        if (!sharesArrayWith(other)) {
+            visitor.accept(valuesIn(document), other.valuesIn(document));
+            return;
+        }
+        JsonNode array = Evaluator.follow(document, legs.get(0).steps());
+        if (array.isArray()) {
+            array.forEach(element -> inElement().sideBySide(other.inElement(), element, visitor));
+        }
+    }
+
+    private FieldPath inElement() {
+        return new FieldPath(legs.subList(1, legs.size()));
     }
 }

@@ -32,9 +32,9 @@ public interface Matches {
     /** The least and greatest of a field's values, if it has any on the scale. */
     Optional<Span> span(FieldPath field, Scale scale);
 
-    /** Adds each of a field's values to {@code all}, and to the tally of each group that its document is in. */
+    /** Adds each of a field's values to {@code all}, and to the group of each value {@link FieldPath#sideBySide} with it. */
     void tally(FieldPath field, Scale scale, Tally all, @Nullable FieldPath by, Map<JsonNode, Tally> groups);
 
-    /** By bin of x and then of y, how many pairs of values there are within one document. */
+    /** By bin of x and then of y, how many pairs of values there are {@link FieldPath#sideBySide}. */
     long[][] grid(FieldPath x, Bins xBins, FieldPath y, Bins yBins);
 }

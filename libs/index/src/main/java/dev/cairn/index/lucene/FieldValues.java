@@ -78,6 +78,15 @@ record FieldValues(Segment segment, FieldPath field, List<Place> places, FixedBi
         forEachInSource(scale, visitor);
     }
 
+    /** At least the matches that have a value on the scale. */
+    FixedBitSet mayHave(Scale scale) throws IOException {
+        FixedBitSet having = inSource.clone();
+        for (Place place : places) {
+            Column.of(segment, place, rangeOf(scale)).forEach(inColumns, (document, ordinal) -> having.set(document));
+        }
+        return having;
+    }
+
     /** Gives some of the numbers, among them the least and the greatest. */
     void forExtremes(Scale scale, DoubleConsumer visitor) throws IOException {
         for (Place place : places) {
@@ -129,9 +138,7 @@ record FieldValues(Segment segment, FieldPath field, List<Place> places, FixedBi
     private void forEachInSource(Scale scale, NumberVisitor visitor) throws IOException {
         Segment.forEach(
                 inSource,
-                document -> field.valuesIn(segment.source(document))
-                        .mapToDouble(scale::read)
-                        .filter(number -> !Double.isNaN(number))
+                document -> scale.among(field.valuesIn(segment.source(document)))
                         .forEach(number -> visitor.visit(document, number)));
     }
 

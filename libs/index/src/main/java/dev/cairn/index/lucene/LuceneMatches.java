@@ -18,9 +18,14 @@ import dev.cairn.store.query.Filter;
 import dev.cairn.store.query.Page;
 import dev.cairn.store.query.Sort;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOConsumer;
@@ -83,6 +88,10 @@ final class LuceneMatches implements Matches {
 
     @Override
     public void tally(FieldPath field, Scale scale, Tally all, @Nullable FieldPath by, Map<JsonNode, Tally> groups) {
+        if (by != null && field.sharesArrayWith(by)) {
+            tallyByElement(field, scale, all, by, groups);
+            return;
+        }
         List<BytesRef> groupValues =
                 groups.keySet().stream().map(Values::encode).toList();
         Tally[] tallies = groups.values().toArray(Tally[]::new);
@@ -101,6 +110,9 @@ final class LuceneMatches implements Matches {
 
     @Override
     public long[][] grid(FieldPath x, Bins xBins, FieldPath y, Bins yBins) {
+        if (x.sharesArrayWith(y)) {
+            return gridByElement(x, xBins, y, yBins);
+        }
         long[][] counts = new long[xBins.size()][yBins.size()];
         inEachSegment(found -> {
             Labels columns = new Labels(found.segment());
@@ -119,6 +131,47 @@ final class LuceneMatches implements Matches {
             });
         });
         return counts;
+    }
+
+    private void tallyByElement(FieldPath field, Scale scale, Tally all, FieldPath by, Map<JsonNode, Tally> groups) {
+        Map<BytesRef, Tally> byLabel = new HashMap<>();
+        groups.forEach((label, tally) -> byLabel.put(Values.encode(label), tally));
+        sideBySide(field, scale, by, (values, labels) -> {
+            List<Tally> own = labels.map(Values::encode)
+                    .distinct()
+                    .map(byLabel::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+            scale.among(values).forEach(number -> {
+                all.add(number);
+                own.forEach(tally -> tally.add(number));
+            });
+        });
+    }
+
+    private long[][] gridByElement(FieldPath x, Bins xBins, FieldPath y, Bins yBins) {
+        long[][] counts = new long[xBins.size()][yBins.size()];
+        sideBySide(x, xBins.scale(), y, (xs, ys) -> {
+            int[] rows = yBins.scale().among(ys).mapToInt(yBins::of).toArray();
+            xBins.scale().among(xs).mapToInt(xBins::of).forEach(column -> {
+                IntStream.of(rows).forEach(row -> counts[column][row]++);
+                if (rows.length > 1) {
+                    deadline.check();
+                }
+            });
+        });
+        return counts;
+    }
+
+    /** Columns do not tell which element a value is from, so this reads each match that has the field on the scale. */
+    private void sideBySide(
+            FieldPath field, Scale scale, FieldPath other, BiConsumer<Stream<JsonNode>, Stream<JsonNode>> visitor) {
+        inEachSegment(found -> {
+            FieldValues values = FieldValues.of(definition, found, field, false);
+            Segment.forEach(
+                    values.mayHave(scale),
+                    document -> field.sideBySide(other, found.segment().source(document), visitor));
+        });
     }
 
     private void inEachSegment(IOConsumer<Found> work) {
