@@ -19,6 +19,7 @@ import dev.cairn.store.query.Value.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -172,15 +173,19 @@ public final class Rights {
         return StructureCache.lookUp(cache.reaches(), user.name() + " " + role, () -> {
             Filter published = OF_THE_PUBLIC.includes(role) ? Path.of("topic").exists() : Filter.NOTHING;
             Set<Space> spaces = new LinkedHashSet<>(user.signedIn() ? List.of(Space.ofUser(user.name())) : List.of());
-            List<DataCollection> given = DataCollection.ALL
+            Map<Space, List<String>> given = new HashMap<>();
+            DataCollection.ALL
                     .scan(in, Filter.or(grantedDirectly(role), published))
                     .map(Stored::value)
-                    .toList();
-            given.stream().filter(collection -> collection.parent() == null).forEach(root -> spaces.add(root.owner()));
-            List<String> tops = given.stream()
-                    .filter(collection -> !spaces.contains(collection.owner()))
-                    .map(DataCollection::id)
-                    .toList();
+                    .forEach(collection -> {
+                        if (collection.parent() == null) {
+                            spaces.add(collection.owner());
+                        }
+                        given.computeIfAbsent(collection.owner(), unused -> new ArrayList<>())
+                                .add(collection.id());
+                    });
+            given.keySet().removeAll(spaces);
+            List<String> tops = given.values().stream().flatMap(List::stream).toList();
             return new Reach(List.copyOf(spaces), tree.subtrees(tops));
         });
     }

@@ -5,18 +5,24 @@ import dev.cairn.data.model.Item;
 import dev.cairn.data.model.ItemFilters;
 import dev.cairn.platform.errors.ErrorCode;
 import dev.cairn.store.DocumentReader;
-import dev.cairn.store.Stored;
 import dev.cairn.store.query.Filter;
+import dev.cairn.store.query.Page;
+import dev.cairn.store.query.Query;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** The collections, with what each inherits from above. It checks nobody's rights. */
 public final class Tree {
+    private static final int TOPS_AT_A_TIME = 2000;
+    private static final int IDS_AT_A_TIME = 5000;
+
     private final DocumentReader in;
     private final StructureCache cache;
 
@@ -68,13 +74,17 @@ public final class Tree {
         return StructureCache.lookUp(cache.subtrees(), id, () -> subtrees(List.of(id)));
     }
 
-    List<String> subtrees(Collection<String> ids) {
-        return ids.isEmpty()
-                ? List.of()
-                : DataCollection.ALL
-                        .scan(in, ItemFilters.collectionWithin(ids))
-                        .map(Stored::key)
-                        .toList();
+    /** A few tops at a time, since each page of a query would otherwise send and test them all again. */
+    List<String> subtrees(List<String> tops) {
+        Set<String> found = new LinkedHashSet<>();
+        for (int from = 0; from < tops.size(); from += TOPS_AT_A_TIME) {
+            List<String> some = tops.subList(from, Math.min(tops.size(), from + TOPS_AT_A_TIME));
+            Query query = Query.where(ItemFilters.collectionWithin(some)).limitedTo(IDS_AT_A_TIME);
+            // Interned, since the lists that are cached for different callers mostly hold the same ids.
+            Page.all(cursor -> in.find(DataCollection.ALL.table(), query.after(cursor)))
+                    .forEach(collection -> found.add(collection.key().intern()));
+        }
+        return List.copyOf(found);
     }
 
     /** The records in the collection or below it. */

@@ -159,7 +159,7 @@ public final class Cairn implements AutoCloseable {
     /** Holds the password. */
     public String storeUrl() {
         Path postgres = folder().resolve("postgres");
-        return externalStore()
+        return Optional.ofNullable(environment.get("CAIRN_STORE_URL"))
                 .orElseGet(() -> "postgresql://cairn:%s@127.0.0.1:%s/postgres"
                         .formatted(
                                 Folders.read(postgres.resolve("password")).strip(),
