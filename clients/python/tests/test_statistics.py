@@ -55,6 +55,7 @@ def test_highlights_and_completion_keep_to_the_search(client: Client, name: str)
     (hit,) = found.highlights()
     assert (hit.record.title, [str(each) for each in hit.fragments]) == ("Annealed film", ["«Annealed» film"])
     assert found.facet(md.method, prefix="XR") == [("XRD", 1)]
+    assert [(each.path, each.types, each.count) for each in found.fields()] == [("md.method", ["string"], 1)]
     with pytest.raises(InputError):
         client.search().highlights()
 

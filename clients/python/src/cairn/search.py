@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from cairn._display import printable
 from cairn._http import Api
 from cairn._progress import Progress
-from cairn._wire import given, listed
+from cairn._wire import decode, given, listed
 from cairn.errors import InputError, MalformedError
 from cairn.listing import PREVIEW_ROWS, Listing, data_frame, preview
 from cairn.record import Record, leaves
@@ -22,6 +22,15 @@ if TYPE_CHECKING:
     import pandas
 
 _OWN_COLUMNS = ("id", "title", "alias", "tags", "schema", "owner", "created", "updated")
+
+
+@dataclass(frozen=True)
+class Field:
+    """`types` are JSON's, and `count` is of records."""
+
+    path: str
+    types: list[str]
+    count: int
 
 
 @dataclass(frozen=True)
@@ -66,11 +75,14 @@ class Search(Listing[Record]):
     def facet(self, path: str | Path, *, prefix: str = "") -> list[tuple[Any, int]]:
         """The 100 commonest values at a path among all matches, each with its count. `prefix` completes a string."""
         if prefix:
-            params = {"tag" if name == "tags" else name: value for name, value in self._scope().items()}
-            values = self._api.get("/v1/values", params | {"field": str(path), "prefix": prefix, "limit": 100})["items"]
+            values = self._get("/v1/values", field=str(path), prefix=prefix, limit=100)["items"]
         else:
             (values,) = self._ask({"limit": 1, "facets": [str(path)]})["facets"].values()
         return [(facet.get("value"), facet["count"]) for facet in values]
+
+    def fields(self) -> list[Field]:
+        """The metadata paths in use among all matches. Of more than 5,000, only the commonest."""
+        return [decode(Field, each) for each in self._get("/v1/fields")["items"]]
 
     def stats(self, path: str | Path, *, by: str | Path | None = None, bins: int | None = None) -> Stats:
         """Sums up the numbers or times at a path among all matches. `bins` asks for a histogram of about that many."""
@@ -140,6 +152,10 @@ class Search(Listing[Record]):
 
     def _scope(self) -> dict[str, Any]:
         return {name: value for name, value in self._query.items() if name != "sort"}
+
+    def _get(self, route: str, **asked: Any) -> Any:
+        scope = {"tag" if name == "tags" else name: value for name, value in self._scope().items()}
+        return self._api.get(route, scope | asked)
 
     def _post(self, route: str, body: dict[str, Any]) -> Any:
         try:
