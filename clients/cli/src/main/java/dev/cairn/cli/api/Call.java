@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -33,7 +36,7 @@ public final class Call {
     private final Api api;
     private final String method;
     private final String path;
-    private final Map<String, String> query = new LinkedHashMap<>();
+    private final List<Map.Entry<String, String>> query = new ArrayList<>();
     private final Map<String, String> headers = new LinkedHashMap<>();
     private @Nullable HttpEntity body;
     private boolean repeatable;
@@ -47,7 +50,13 @@ public final class Call {
 
     /** A null value leaves the parameter out. */
     public Call query(String name, @Nullable Object value) {
-        query.compute(name, (key, old) -> value == null ? null : value.toString());
+        return queryEach(name, value == null ? List.of() : List.of(value.toString()));
+    }
+
+    /** Repeats the parameter for each value. */
+    public Call queryEach(String name, List<String> values) {
+        query.removeIf(parameter -> parameter.getKey().equals(name));
+        values.forEach(value -> query.add(Map.entry(name, value)));
         return this;
     }
 
@@ -62,7 +71,7 @@ public final class Call {
     }
 
     public Call form(Map<String, String> fields) {
-        return body(encode(fields).getBytes(UTF_8), "application/x-www-form-urlencoded");
+        return body(encode(fields.entrySet()).getBytes(UTF_8), "application/x-www-form-urlencoded");
     }
 
     public Call body(byte[] content, String mediaType) {
@@ -150,8 +159,8 @@ public final class Call {
         return request;
     }
 
-    private static String encode(Map<String, String> fields) {
-        return fields.entrySet().stream()
+    private static String encode(Collection<Map.Entry<String, String>> fields) {
+        return fields.stream()
                 .map(field -> Urls.escape(field.getKey()) + "=" + Urls.escape(field.getValue()))
                 .collect(joining("&"));
     }

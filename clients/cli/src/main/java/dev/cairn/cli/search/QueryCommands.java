@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -105,9 +106,12 @@ public final class QueryCommands {
         @Parameters(paramLabel = "EXPR", arity = "0..1", description = "Only among the records that match.")
         private @Nullable String where;
 
+        @Mixin
+        private Scope scope;
+
         @Override
         protected void run() {
-            JsonNode fields = api().get("/v1/fields").query("where", where).send();
+            JsonNode fields = scope.narrowing(api().get("/v1/fields"), where).send();
             show(fields.path("items").valueStream(), Table.of("path", "types", "count"));
             if (!fields.path("complete").asBoolean()) {
                 terminal().note("There are more paths than these commonest. Narrow the search to see them.");
@@ -136,11 +140,13 @@ public final class QueryCommands {
         @Option(names = "--limit", paramLabel = "N", description = "Show at most this many, up to 1000. Default: 100.")
         private int limit = 100;
 
+        @Mixin
+        private Scope scope;
+
         @Override
         protected void run() {
-            JsonNode found = api().get("/v1/values")
+            JsonNode found = scope.narrowing(api().get("/v1/values"), where)
                     .query("field", path)
-                    .query("where", where)
                     .query("prefix", prefix)
                     .query("limit", limit)
                     .send();

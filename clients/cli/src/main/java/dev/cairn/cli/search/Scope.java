@@ -1,6 +1,7 @@
 package dev.cairn.cli.search;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cairn.cli.api.Call;
 import dev.cairn.json.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,14 @@ final class Scope {
 
     boolean hasText() {
         return text != null;
+    }
+
+    Call narrowing(Call get, @Nullable String where) {
+        return get.query("where", where)
+                .query("text", text)
+                .query("collection", collection)
+                .query("schema", schema)
+                .queryEach("tag", tags);
     }
 
     /** A request's body: the search, and the fields of a record that says what else is asked. */

@@ -76,6 +76,10 @@ class SearchCommandsIT {
 
         assertThat(fields.each("/items", "path")).containsExactly("md.energy", "md.method");
         assertThat(fields.at("/examined").asInt()).isOne();
+        assertThat(ada.cli("query", "fields", "--tag", "other", "--tag", "mine", "--json")
+                        .succeeds()
+                        .out())
+                .isEmpty();
     }
 
     @Test
