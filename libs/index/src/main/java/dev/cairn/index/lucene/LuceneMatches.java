@@ -74,7 +74,7 @@ final class LuceneMatches implements Matches {
     public FieldList fields(int limit) {
         Shapes shapes = new Shapes(limit);
         inEachSegment(found -> shapes.add(found.segment(), found.matches()));
-        return shapes.list(count());
+        return shapes.list(Math.toIntExact(count()));
     }
 
     @Override

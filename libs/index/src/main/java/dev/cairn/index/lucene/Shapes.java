@@ -93,7 +93,7 @@ final class Shapes {
         }
     }
 
-    FieldList list(long examined) {
+    FieldList list(int examined) {
         keepCommonest(limit);
         return new FieldList(
                 new TreeMap<>(counts)
