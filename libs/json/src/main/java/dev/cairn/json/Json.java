@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
+import com.fasterxml.jackson.databind.cfg.ContextAttributes;
 import com.fasterxml.jackson.databind.cfg.EnumFeature;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -64,6 +65,16 @@ public final class Json {
     public static <T> T read(byte[] utf8, Class<T> type) {
         try {
             return present(MAPPER.readValue(utf8, type));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** The attribute lets a {@link JsonText} within the value be cut out of the whole. */
+    static <T> T read(JsonText text, Class<T> type) {
+        try {
+            return present(MAPPER.reader(ContextAttributes.getEmpty().withSharedAttribute(JsonText.class, text))
+                    .readValue(text.utf8(), type));
         } catch (IOException e) {
             throw failure(e);
         }

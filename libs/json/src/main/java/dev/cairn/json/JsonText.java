@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.UTF8StreamJsonParser;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
@@ -69,15 +70,22 @@ public final class JsonText {
 
     /** How many objects and arrays enclose the deepest value. */
     public int depth() {
-        try (JsonParser in = Json.mapper().createParser(utf8)) {
-            int deepest = 0;
-            while (in.nextToken() != null) {
-                deepest = Math.max(deepest, in.getParsingContext().getNestingDepth());
+        int deepest = 0;
+        int depth = 0;
+        boolean inString = false;
+        for (int i = 0; i < utf8.length; i++) {
+            byte next = utf8[i];
+            if (next == '\\') {
+                i++;
+            } else if (next == '"') {
+                inString = !inString;
+            } else if (!inString && (next == '{' || next == '[')) {
+                deepest = Math.max(deepest, ++depth);
+            } else if (!inString && (next == '}' || next == ']')) {
+                depth--;
             }
-            return deepest;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+        return deepest;
     }
 
     /** The first elements of an array, so that an endless one costs no more than is asked for. */
@@ -88,7 +96,7 @@ public final class JsonText {
             }
             List<JsonText> elements = new ArrayList<>();
             while (elements.size() < atMost && in.nextToken() != JsonToken.END_ARRAY) {
-                elements.add(Deserializer.copy(in));
+                elements.add(partAt(in));
             }
             return elements;
         } catch (IOException e) {
@@ -101,7 +109,18 @@ public final class JsonText {
     }
 
     public <T> T as(Class<T> type) {
-        return Json.read(utf8, type);
+        return Json.read(this, type);
+    }
+
+    /** The value at which a parser of this text stands. It is compact already, so it need not be written out again. */
+    private JsonText partAt(JsonParser in) throws IOException {
+        // Jackson buffers what it cannot bind at once, and then replays it with another parser.
+        if (!in.currentToken().isStructStart() || !(in instanceof UTF8StreamJsonParser)) {
+            return Deserializer.copy(in);
+        }
+        int start = (int) in.currentLocation().getByteOffset() - 1;
+        int end = (int) in.skipChildren().currentLocation().getByteOffset();
+        return new JsonText(Arrays.copyOfRange(utf8, start, end));
     }
 
     @Override
@@ -129,7 +148,7 @@ public final class JsonText {
     static final class Deserializer extends JsonDeserializer<JsonText> {
         @Override
         public JsonText deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            return copy(in);
+            return context.getAttribute(JsonText.class) instanceof JsonText whole ? whole.partAt(in) : copy(in);
         }
 
         static JsonText copy(JsonParser in) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,35 @@ class JsonTest {
     @Test
     void depthCountsObjectsAndArrays() {
         assertThat(JsonText.parse("{\"a\":[{}],\"b\":1}").depth()).isEqualTo(3);
+    }
+
+    @Test
+    void depthIgnoresBracketsInStrings() {
+        assertThat(JsonText.of(Map.of("[[\\", List.of("]}\"{{[", "é[", List.of())))
+                        .depth())
+                .isEqualTo(3);
+        assertThat(JsonText.of("[").depth()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{}",
+                "[ ]",
+                "{ \"é😀\" : [1e2, -0, {\"}\": \"\\\"]\\ud800\"}] }",
+                "[[1.50],[]]",
+                "\"{\"",
+                "1.50",
+                "true"
+            })
+    void aPartOfATextIsAsIfItWereParsedByItself(String json) {
+        record Holder(String before, JsonText part, List<JsonText> parts, Map<String, JsonText> named) {}
+        JsonText part = JsonText.parse(json);
+        Holder holder = new Holder("ü".repeat(9000), part, List.of(part, part), Map.of("ß", part));
+
+        assertThat(JsonText.of(holder).as(Holder.class)).isEqualTo(holder);
+        assertThat(part.as(JsonText.class)).isEqualTo(part);
+        assertThat(JsonText.parse("[" + json + " , " + json + "]").elements(9)).containsExactly(part, part);
     }
 
     @Test
