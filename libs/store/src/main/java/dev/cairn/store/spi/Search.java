@@ -169,9 +169,6 @@ final class Search {
     private Listed list(int most) {
         Listed best = new Listed(Set.of(), false);
         for (Clue clue : range != null && range.isOneValue() ? List.<Clue>of() : clues) {
-            if (best.all() && best.keys().size() <= HANDFUL) {
-                break;
-            }
             int room = best.all() ? best.keys().size() : most;
             List<String> labelled = clue.labels().isEmpty() ? List.of() : source.labelled(table, clue.labels(), room);
             Set<String> keys = new HashSet<>(clue.keys());
@@ -179,6 +176,10 @@ final class Search {
             boolean all = labelled.size() < room && (keys.size() < room || !best.all());
             if (all || (!best.all() && best.keys().isEmpty())) {
                 best = new Listed(keys, all);
+            }
+            // Where the filter lists its keys, reading them costs little more than finding out that no clue is better.
+            if (all && (keys.size() <= HANDFUL || clue.labels().isEmpty())) {
+                break;
             }
         }
         return best;

@@ -80,6 +80,13 @@ class EffortTest {
                         10,
                         30,
                         finding(Query.where(Filter.and(Path.of("record").is("r7"), COMMON)))),
+                question("listed keys with a common value", 200, 200, in -> (int) in.count(
+                        FILES,
+                        Filter.and(
+                                COMMON,
+                                Filter.keyIn(IntStream.range(0, 200)
+                                        .mapToObj(EffortTest::key)
+                                        .toList())))),
                 question("any with a common value", 1, 65, in -> in.anyMatch(FILES, COMMON) ? 1 : 0),
                 question(
                         "a walk along a chain",
