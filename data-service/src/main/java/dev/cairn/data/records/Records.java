@@ -2,7 +2,6 @@ package dev.cairn.data.records;
 
 import dev.cairn.data.access.CallerView;
 import dev.cairn.data.access.Catalogue;
-import dev.cairn.data.model.DataCollection;
 import dev.cairn.data.model.DataRecord;
 import dev.cairn.data.model.Role;
 import dev.cairn.data.records.lineage.Warnings;
@@ -23,21 +22,18 @@ public final class Records {
     private final RecordWriter writer;
     private final Proposals proposals;
     private final SchemaService schemas;
+    private final Creations creations;
 
     public Records(Catalogue catalogue, RecordWriter writer, Proposals proposals, SchemaService schemas) {
         this.catalogue = catalogue;
         this.writer = writer;
         this.proposals = proposals;
         this.schemas = schemas;
+        creations = new Creations(writer, proposals);
     }
 
     public RecordReply create(Caller caller, RecordFields fields, Idempotency idempotency) {
-        return writer.write(
-                caller,
-                write -> idempotency.run(write.transaction(), RecordReply.class, () -> {
-                    DataCollection home = write.view().collectionToFill(fields.collection());
-                    return RecordReply.of(write.save(proposals.creating(write, fields, home)));
-                }));
+        return creations.create(caller, fields, idempotency);
     }
 
     public RecordReply get(Caller caller, String ref, @Nullable Long revision) {

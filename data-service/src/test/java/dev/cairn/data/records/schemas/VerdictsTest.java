@@ -35,7 +35,8 @@ class VerdictsTest {
                     if (i == 0) {
                         lab.collection(ada, "strict", "'requiredSchema':'" + schema + "'");
                     } else {
-                        lab.record(ada, "slow" + i, valid);
+                        // One user's creates would share a validation, and so could not fill the lanes.
+                        lab.record(Lab.newUser(), "slow" + i, valid);
                     }
                 }));
         try {

@@ -1,5 +1,7 @@
 package dev.cairn.platform.idempotency;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.cairn.json.Json;
 import dev.cairn.json.JsonText;
 import dev.cairn.platform.Hashes;
@@ -9,9 +11,14 @@ import dev.cairn.store.DocumentReader;
 import dev.cairn.store.Documents;
 import dev.cairn.store.Stored;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request's claim to an {@code Idempotency-Key}. Keys are each user's own. */
@@ -58,11 +65,30 @@ public final class Idempotency {
     public <T> T run(Documents transaction, Class<T> type, Supplier<T> work) {
         return earlierAnswer(transaction, type).orElseGet(() -> {
             T answer = work.get();
-            if (key != null) {
-                Receipt.REPOSITORY.insert(
-                        transaction, new Receipt(key, fingerprint, Instant.now(), JsonText.of(answer)));
-            }
+            keep(transaction, Map.of(this, answer));
             return answer;
         });
+    }
+
+    /** Of requests that share a transaction, those with no key, or the first with one that has no receipt yet. */
+    public static Set<Idempotency> firstUses(DocumentReader in, List<Idempotency> requests) {
+        List<String> keys = requests.stream()
+                .flatMap(request -> Stream.ofNullable(request.key))
+                .toList();
+        Set<String> used = new HashSet<>(Receipt.REPOSITORY.getAll(in, keys).keySet());
+        return requests.stream()
+                .filter(request -> request.key == null || used.add(request.key))
+                .collect(toSet());
+    }
+
+    /** Keeps the answers of those that have a key, in the transaction that did their work. */
+    public static void keep(Documents transaction, Map<Idempotency, ?> answers) {
+        List<Receipt> receipts = new ArrayList<>();
+        answers.forEach((request, answer) -> {
+            if (request.key != null) {
+                receipts.add(new Receipt(request.key, request.fingerprint, Instant.now(), JsonText.of(answer)));
+            }
+        });
+        Receipt.REPOSITORY.insertAll(transaction, receipts);
     }
 }
