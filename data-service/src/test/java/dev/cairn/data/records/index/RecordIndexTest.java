@@ -31,6 +31,7 @@ import dev.cairn.store.query.Query;
 import dev.cairn.store.query.Value;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -116,10 +117,14 @@ class RecordIndexTest {
 
         try (Stream<Path> files = Files.list(lab.indexFolder)) {
             for (Path file : files.toList()) {
-                if (delete) {
-                    Files.delete(file);
-                } else {
-                    Files.write(file, new byte[(int) Files.size(file) + 1]);
+                try {
+                    if (delete) {
+                        Files.delete(file);
+                    } else {
+                        Files.write(file, new byte[(int) Files.size(file) + 1]);
+                    }
+                } catch (NoSuchFileException e) {
+                    // The index is running, and has replaced it since.
                 }
             }
         }
