@@ -40,6 +40,7 @@ final class CatalogueExamples {
         sharing();
         tasks();
         searches();
+        corrections();
         unfinishedWork();
     }
 
@@ -163,6 +164,20 @@ final class CatalogueExamples {
                         "'collection':'p:optics:root','schema':'scan','tags':['xrd']")
                 .forEach(asked -> questions.add(Question.of(owner, "POST", "/v1/search")
                         .json("{'sort':['title'],'count':true," + asked + "}")));
+    }
+
+    /** The edit is refused for the locked sample, and changes the scan. */
+    private void corrections() {
+        Question.of(owner, "POST", "/v1/imports")
+                .json("{'key':'well','records':[{'title':'A1','metadata':{'well':'A1'}}]}")
+                .expecting(200)
+                .put(cairn);
+        Response edit = owner.post(
+                "/v1/edits", Map.of("where", "title in ['Sample β', 'Scan']", "addTags", List.of("checked")));
+        finish(edit);
+        read(edit.header("Location") + "/refusals");
+        questions.add(
+                Question.of(owner, "POST", edit.header("Location") + "/undo").expectingOnly(202));
     }
 
     /** These questions change things, and so come last. */
