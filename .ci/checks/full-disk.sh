@@ -48,8 +48,11 @@ api "/v1/records/$record/files/kept" | cmp - "$folder/kept"
 count() { api /v1/search --json '{"text": "full", "count": true}' | jq -r '.count // .code'; }
 [[ $(count) == 1 ]] || fail "The record was not found."
 if cat /dev/zero > "$disk/index/filler" 2> /dev/null; then fail "The index's disk has no end."; fi
-later=$(api /v1/records --json '{"title": "Still full"}' | jq -r .id)
-[[ $(count) == unavailable ]] || fail "A search was answered by an index that lacks a write."
+# An index that fails drops its uncommitted files, and a small record would fit in their room.
+later=$(head -c 500000 /dev/urandom | base64 | jq -Rs '{title: "Still full", metadata: {noise: .}}' |
+  api /v1/records --json @- | jq -r .id)
+found=$(count)
+[[ $found == unavailable ]] || fail "An index with no room for a write answered a search with $found."
 [[ $(api "/v1/records/$later" | jq -r .title) == 'Still full' ]] || fail "A write or a read by id failed."
 cause() { api /v1/index | jq -r .cause; }
 deadline=$((SECONDS + 60))
