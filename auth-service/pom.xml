@@ -30,7 +30,7 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-qute</artifactId>
       <exclusions>
-        <!-- The template debugger, which only dev mode would load, and which fails to start there. -->
+        <!-- The template debugger, which only dev mode would load. Its libraries are not in every Maven mirror. -->
         <exclusion>
           <groupId>io.quarkus.qute</groupId>
           <artifactId>qute-debug</artifactId>
